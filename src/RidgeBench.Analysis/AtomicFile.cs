@@ -1,0 +1,26 @@
+namespace RidgeBench.Analysis;
+
+/// <summary>Writes a file so that a reader, or a crash, sees either the old contents or the new ones.</summary>
+internal static class AtomicFile
+{
+    public static void WriteAllText(string path, string text)
+    {
+        string target = Path.GetFullPath(path);
+        if (Directory.Exists(target))
+        {
+            throw new IOException($"Cannot write '{path}': it is a folder.");
+        }
+
+        Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+        string draft = $"{target}.{Path.GetRandomFileName()}.tmp";
+        try
+        {
+            File.WriteAllText(draft, text);
+            File.Move(draft, target, overwrite: true);
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+namespace RidgeBench.Analysis.Runs;
+
+/// <summary>The contents of <c>run.json</c>. It holds no user name, host name or absolute path.</summary>
+internal sealed record RunFile
+{
+    public const int CurrentSchemaVersion = 1;
+
+    public int SchemaVersion { get; init; } = CurrentSchemaVersion;
+
+    /// <summary>The user's name for the run, from <c>--label</c>.</summary>
+    public string? Label { get; init; }
+
+    public DateTimeOffset Started { get; init; }
+
+    /// <summary>The arguments of <c>ridgebench</c> that repeat the run, with each path cut to its file name.</summary>
+    public IReadOnlyList<string> Arguments { get; init; } = [];
+
+    /// <summary>"I/K" where the run holds one shard of the cases.</summary>
+    public string? Shard { get; init; }
+
+    /// <summary>False while cases remain, and so in the file that an interrupted run leaves.</summary>
+    public bool Complete { get; init; } = true;
+
+    public required Machine Machine { get; init; }
+
+    public required IReadOnlyList<CaseResult> Cases { get; init; }
+
+    /// <summary>Measured risk against theory.</summary>
+    public IReadOnlyList<AccuracyCheck> Checks { get; init; } = [];
+}

@@ -1,0 +1,50 @@
+using System.Text.Json;
+using RidgeBench.Analysis;
+using RidgeBench.Analysis.Pages;
+using Spectre.Console;
+using Table = RidgeBench.Analysis.Pages.Table;
+
+namespace RidgeBench.Cli;
+
+/// <summary>Results go to standard output and notices to standard error. Piped output is plain, and never wrapped.</summary>
+internal static class Terminal
+{
+    public static void Notice(string message) => Console.Error.WriteLine(Printable(message));
+
+    public static void Line(string text = "") => Console.WriteLine(Printable(text));
+
+    public static void WriteJson<T>(T result) => Console.WriteLine(JsonSerializer.Serialize(result, Json.Indented));
+
+    public static void Write(Table table)
+    {
+        bool plain = Console.IsOutputRedirected || Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 };
+        var console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Ansi = plain ? AnsiSupport.No : AnsiSupport.Detect,
+            ColorSystem = plain ? ColorSystemSupport.NoColors : ColorSystemSupport.Detect,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        if (Console.IsOutputRedirected)
+        {
+            console.Profile.Width = short.MaxValue;
+        }
+
+        var grid = new Grid();
+        for (int j = 0; j < table.Columns.Count; j++)
+        {
+            bool numeric = table.Rows.Any(row => row[j].Value is not null);
+            grid.AddColumn(new GridColumn { Alignment = numeric ? Justify.Right : Justify.Left });
+        }
+
+        grid.AddRow([.. table.Columns.Select(name => new Text(Printable(name), new Style(decoration: Decoration.Bold)))]);
+        foreach (IReadOnlyList<Cell> row in table.Rows)
+        {
+            grid.AddRow([.. row.Select(cell => new Text(Printable(cell.Text)))]);
+        }
+
+        console.Write(grid);
+    }
+
+    /// <summary>Names come from users' files, and must not steer the terminal.</summary>
+    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c != '\n' ? ' ' : c));
+}
