@@ -1,0 +1,28 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace RidgeBench.Analysis;
+
+/// <summary>Reads the fields of other tools' JSON, where any of them may be absent.</summary>
+internal static class JsonFields
+{
+    /// <summary>The field, or an undefined element, on which these methods can be called in turn.</summary>
+    public static JsonElement Field(this JsonElement parent, string name) =>
+        parent.ValueKind == JsonValueKind.Object && parent.TryGetProperty(name, out var field) ? field : default;
+
+    public static bool IsPresent(this JsonElement element) => element.ValueKind is not (JsonValueKind.Undefined or JsonValueKind.Null);
+
+    public static IEnumerable<JsonElement> Items(this JsonElement element) =>
+        element.ValueKind == JsonValueKind.Array ? element.EnumerateArray() : [];
+
+    public static string? Text(this JsonElement element) => element.ToString() is { Length: > 0 } text ? text : null;
+
+    /// <summary>Null for what is absent or not finite, and for "", which is how BenchmarkDotNet writes NaN.</summary>
+    public static double? Number(this JsonElement element) => element.Text() switch
+    {
+        null => null,
+        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) =>
+            double.IsFinite(value) ? value : null,
+        var text => throw new FormatException($"'{text[..Math.Min(text.Length, 40)]}' stands where a number is expected"),
+    };
+}

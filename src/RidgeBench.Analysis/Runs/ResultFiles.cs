@@ -1,0 +1,27 @@
+namespace RidgeBench.Analysis.Runs;
+
+/// <summary>Finds the JSON files that a path stands for.</summary>
+internal static class ResultFiles
+{
+    /// <summary>The file itself, or those in and below a folder. The search ends at a folder that holds a run.</summary>
+    public static IEnumerable<JsonFile> At(string path)
+    {
+        if (!Directory.Exists(path))
+        {
+            return [JsonFile.Read(path)];
+        }
+
+        var options = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false };
+        var files = Directory.EnumerateFiles(path, "*.json", options).Order(StringComparer.Ordinal);
+        if (File.Exists(Path.Combine(path, RunStore.FileName)))
+        {
+            // BenchmarkDotNet's reports beside a run file repeat its times.
+            return files.Where(file => !Path.GetFileName(file).Contains("-report", StringComparison.Ordinal)).Select(JsonFile.Read);
+        }
+
+        // Links are not followed, since they may form a loop or lead to a run for the second time.
+        var noLinks = new EnumerationOptions { AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint };
+        var below = Directory.GetDirectories(path, "*", noLinks).Order(StringComparer.Ordinal);
+        return [.. files.Select(JsonFile.Read), .. below.SelectMany(At)];
+    }
+}
