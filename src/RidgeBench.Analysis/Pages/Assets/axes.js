@@ -1,0 +1,44 @@
+// Turns an Axis of Chart.cs into plotly's.
+"use strict";
+
+// Plotly reads a subset of HTML in every label.
+const plain = text => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+
+function formatNumber(value) {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-3 || size >= 1e7)) return Number(value.toPrecision(3)).toExponential().replace("+", "");
+  return value.toLocaleString("en", size >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 4 });
+}
+
+// Plotly's own logarithmic ticks label 20 and 200 alike as "2", so they are chosen here.
+function logTicks(low, high) {
+  const decades = Math.log10(high / low);
+  const steps = decades > 2.7 ? [1] : decades > 0.9 ? [1, 2, 5] : [1, 1.5, 2, 3, 4, 5, 7];
+  const stride = Math.ceil(decades / 7) || 1;
+  const ticks = [];
+  for (let power = Math.floor(Math.log10(low)); power <= Math.log10(high) + 1; power += stride) {
+    ticks.push(...steps.map(step => Number(`${step}e${power}`)));
+  }
+  return ticks;
+}
+
+function plotlyAxis(axis, values) {
+  const shared = { title: { text: plain(axis.title), standoff: 8 }, automargin: true, gridcolor: "#e8ebef", zeroline: false };
+  if (axis.categories) {
+    const ticks = { tickvals: axis.categories.map((_, index) => index), ticktext: axis.categories.map(plain) };
+    return { ...shared, ...ticks, showgrid: false, range: [-0.6, axis.categories.length - 0.4] };
+  }
+
+  const scale = limit => limit === undefined ? null : axis.log ? Math.log10(limit) : limit;
+  const [min, max] = [scale(axis.min), scale(axis.max)];
+  const limits = min !== null && max !== null ? { range: [min, max] }
+    : { autorangeoptions: { minallowed: min ?? undefined, maxallowed: max ?? undefined } };
+  if (!axis.log || values.length === 0) return { ...shared, ...limits, exponentformat: "e" };
+
+  const distinct = [...new Set(values)].sort((a, b) => a - b);
+  const [low, high] = [axis.min ?? distinct[0], axis.max ?? distinct.at(-1)];
+  // A few well-spaced whole numbers, such as sizes, are their own ticks.
+  const spaced = distinct.every((value, i) => Number.isInteger(value) && (i === 0 || value / distinct[i - 1] > (high / low) ** 0.12));
+  const ticks = spaced && axis.min === undefined ? distinct : logTicks(low, high);
+  return { ...shared, ...limits, type: "log", tickvals: ticks, ticktext: ticks.map(formatNumber) };
+}

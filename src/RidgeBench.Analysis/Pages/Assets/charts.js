@@ -1,0 +1,84 @@
+// Draws each chart that HtmlWriter described in a data-chart attribute.
+"use strict";
+
+const MODES = { line: "lines", dashedLine: "lines", points: "markers", lineAndPoints: "lines+markers" };
+const DASHES = ["dash", "dot", "dashdot", "longdash"];
+const PRINTED_WIDTH = 335;
+
+function hoverText(chart, series, point) {
+  const show = (axis, value, error) => axis.categories ? axis.categories[value]
+    : `${axis.title}: ${formatNumber(value)}${error ? ` ± ${formatNumber(error)}` : ""}`;
+  const flat = Boolean(chart.y.categories);
+  const lines = [series.name, point.label, show(chart.x, point.x, flat && point.error), show(chart.y, point.y, point.error)];
+  return lines.filter(Boolean).map(plain).join("<br>");
+}
+
+function plotlyTrace(chart, series) {
+  const { points, color, mark } = series;
+  const flat = Boolean(chart.y.categories);
+  const trace = {
+    name: plain(series.name),
+    x: points.map(point => point.x),
+    y: points.map(point => point.y),
+    hovertext: points.map(point => hoverText(chart, series, point)),
+    hoverinfo: "text",
+  };
+  if (points.some(point => point.error)) {
+    const array = points.map(point => point.error ?? 0);
+    trace[flat ? "error_x" : "error_y"] = { array, color: mark in MODES ? color : "#1f2937", thickness: 1, width: 3 };
+  }
+  if (!(mark in MODES)) return { ...trace, type: "bar", orientation: flat ? "h" : "v", marker: { color } };
+
+  // Series that share a colour and a mark still differ, by their dashes and by hollow markers.
+  const twin = chart.series.filter(other => other.color === color && other.mark === mark).indexOf(series);
+  const dashes = mark === "dashedLine" ? DASHES : ["solid", ...DASHES];
+  return {
+    ...trace,
+    mode: MODES[mark],
+    cliponaxis: chart.y.max !== undefined,
+    line: { color, width: mark === "dashedLine" ? 1.5 : 2, dash: dashes[twin % dashes.length] },
+    marker: { color, size: 8, symbol: series.marker + ["", "-open", "-open-dot"][twin % 3] },
+  };
+}
+
+function draw(element) {
+  const chart = JSON.parse(element.dataset.chart);
+  const points = chart.series.flatMap(series => series.points);
+  const yaxis = plotlyAxis(chart.y, points.map(point => point.y));
+  if (chart.y.categories) yaxis.range.reverse();
+
+  // The legend wraps above the plot, which keeps its own height.
+  const entryWidth = 50 + 6.5 * Math.max(0, ...chart.series.map(series => series.name.length));
+  const legendRows = Math.ceil(chart.series.length / Math.max(1, Math.floor((element.clientWidth - 70) / entryWidth)));
+  const barsAbreast = Math.max(1, chart.series.filter(series => series.mark === "bars").length);
+  const plotHeight = chart.y.categories ? 70 + chart.y.categories.length * (14 + 10 * barsAbreast) : 320;
+  const height = plotHeight + 20 * legendRows;
+  element.style.height = `${height}px`;
+
+  return Plotly.newPlot(element, chart.series.map(series => plotlyTrace(chart, series)), {
+    height,
+    xaxis: plotlyAxis(chart.x, points.map(point => point.x)),
+    yaxis,
+    barmode: chart.series.some(series => series.mark === "stackedBars") ? "stack" : "group",
+    showlegend: true,
+    legend: { orientation: "h", traceorder: "normal", x: 0, y: 1.01, yanchor: "bottom" },
+    margin: { l: 50, r: 16, t: 10, b: 45 },
+    font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: "#1f2937" },
+    hovermode: "closest",
+    // On a touch screen, a drag must scroll the page.
+    dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
+  }, { responsive: true, displayModeBar: false });
+}
+
+const charts = [...document.querySelectorAll(".chart")];
+const fitToPaper = element => element.style.setProperty("--print-zoom", PRINTED_WIDTH / element.querySelector("svg").width.baseVal.value);
+addEventListener("beforeprint", () => charts.filter(element => element.querySelector("svg")).forEach(fitToPaper));
+
+// One chart at a time, so that the page can be read and scrolled meanwhile.
+(async () => {
+  for (const element of charts) {
+    await draw(element);
+    await new Promise(resolve => setTimeout(resolve));
+  }
+  document.body.dataset.drawn = charts.length;
+})();

@@ -1,0 +1,72 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Unicode;
+using Fluid;
+
+namespace RidgeBench.Analysis.Pages;
+
+/// <summary>One HTML file that needs no network. The template escapes every string but the embedded style and scripts.</summary>
+internal static class HtmlWriter
+{
+    private static readonly Lazy<IFluidTemplate> Template = new(() => new FluidParser().Parse(Asset("page.liquid")));
+
+    public static string Render(Page page)
+    {
+        var charts = page.Sections.SelectMany(section => section.Blocks).OfType<Chart>().ToList();
+        var palette = new Palette(charts);
+        string[] scripts = charts.Count == 0 ? ["tables.js"] : ["tables.js", "plotly.js", "axes.js", "charts.js"];
+        var model = new
+        {
+            page.Title,
+            Sections = page.Sections.Select(s => new { s.Title, Blocks = s.Blocks.Select(block => View(block, palette)).ToList() }).ToList(),
+            Style = Asset("page.css"),
+            Scripts = scripts.Select(Asset).ToList(),
+        };
+        var options = new TemplateOptions { MemberAccessStrategy = new UnsafeMemberAccessStrategy(), Trimming = TrimmingFlags.TagLeft };
+        return Template.Value.Render(new TemplateContext(model, options), HtmlEncoder.Create(UnicodeRanges.All));
+    }
+
+    private static object View(Block block, Palette palette) => block switch
+    {
+        Paragraph paragraph => new { Kind = "paragraph", paragraph.Text },
+        Bullets bullets => new { Kind = "bullets", bullets.Items },
+        Code code => new { Kind = "code", code.Text },
+        Table table => new
+        {
+            Kind = "table",
+            Columns = table.Columns.Select((name, j) => new { Name = name, Numeric = table.IsNumeric(j) }).ToList(),
+            Rows = table.Rows.Select(row => row.Select(View).ToList()).ToList(),
+        },
+        Chart chart => new { Kind = "chart", chart.Title, chart.Caption, Json = Describe(chart, palette) },
+        _ => throw new UnreachableException(),
+    };
+
+    /// <summary>The value goes as text, since the template's own numbers are decimals, which cannot hold every double.</summary>
+    private static object View(Cell cell) =>
+        new { cell.Text, cell.Url, Value = cell.Value?.ToString("G8", CultureInfo.InvariantCulture) };
+
+    /// <summary>What charts.js draws: the chart with its colours, less the points that have no place on its axes.</summary>
+    private static string Describe(Chart chart, Palette palette)
+    {
+        static bool Fits(Axis axis, double value) => double.IsFinite(value) && (value > 0 || !axis.Log);
+
+        var series = chart.Series.Select(s => new
+        {
+            s.Name,
+            s.Mark,
+            Color = palette.Color(s),
+            Marker = palette.Marker(s),
+            Points = s.Points.Where(point => Fits(chart.X, point.X) && Fits(chart.Y, point.Y))
+                .Select(point => double.IsFinite(point.Error ?? 0) ? point : point with { Error = null }),
+        });
+        return JsonSerializer.Serialize(new { chart.X, chart.Y, Series = series }, Json.Compact);
+    }
+
+    private static string Asset(string name)
+    {
+        using var reader = new StreamReader(typeof(HtmlWriter).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+}
