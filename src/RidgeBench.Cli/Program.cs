@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text;
 using RidgeBench.Cli;
+using RidgeBench.Cli.Commands;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
@@ -10,7 +11,7 @@ var root = new RootCommand("Times and checks exact and sketched ridge regression
 
     // fit
 
-    // theory, verify
+    new TheoryCommand(),
 
     // complexity, plan
 

@@ -38,7 +38,10 @@ public class RidgeTheoryTests
         var model = new RiskModel(gamma, alpha);
         double bayes = gamma / (alpha * alpha);
         Close.Relative(bayes + 1 + gamma, RidgeTheory.OptimalLambda(model, Estimator.Primal(1e-12)), 1e-5);
-        Close.Relative(bayes, RidgeTheory.OptimalLambda(model, Estimator.Dual(1 - 1e-15)), 1e-4);
+
+        // The long side is sketched. Dropping even 1e-15 of the short side leaves a direction that is divided by λ alone.
+        var nearlyExact = gamma < 1 ? Estimator.Primal(1 - 1e-15) : Estimator.Dual(1 - 1e-15);
+        Close.Relative(bayes, RidgeTheory.OptimalLambda(model, nearlyExact), 1e-4);
     }
 
     [Fact]

@@ -23,8 +23,8 @@ public class SpectrumTests
     public void The_distribution_function_integrates_the_density(double gamma)
     {
         var law = new MarchenkoPastur(gamma);
-        double area = Integrate.DoubleExponential(law.Density, law.LowerEdge, 1.7, 1e-12);
-        Assert.Equal(law.MassAtZero + area, law.CumulativeDistribution(1.7), 1e-7);
+        double area = Integrate.DoubleExponential(law.Density, 1.7, law.UpperEdge, 1e-12);
+        Assert.Equal(1 - area, law.CumulativeDistribution(1.7), 1e-10);
         Assert.Equal(1, law.CumulativeDistribution(law.UpperEdge - 1e-9), 1e-9);
         Assert.Equal([0, law.MassAtZero, 1], new[] { -1.0, 0, 99 }.Select(law.CumulativeDistribution));
     }
