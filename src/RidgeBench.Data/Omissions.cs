@@ -1,0 +1,51 @@
+namespace RidgeBench.Data;
+
+/// <summary>Counts what one pass leaves out. Several threads may add to it.</summary>
+internal sealed class Omissions(IReadOnlyList<string> columns)
+{
+    private readonly long[] cells = new long[columns.Count];
+    private long rows;
+    private long comments;
+
+    public IReadOnlyList<string> Columns => columns;
+
+    public void AddMissingCell(int column) => Interlocked.Increment(ref cells[column]);
+
+    /// <summary>1 for a complete row, and 0 for one that is left out.</summary>
+    public int Keep(bool complete)
+    {
+        if (!complete)
+        {
+            Interlocked.Increment(ref rows);
+        }
+
+        return complete ? 1 : 0;
+    }
+
+    public void AddComments(int lines) => Interlocked.Add(ref comments, lines);
+
+    /// <summary>Tells the user, or throws where no row was kept.</summary>
+    public void Report(long kept, string file, Action<string> notify)
+    {
+        string Culprits() => Phrase.List(
+            Enumerable.Range(0, cells.Length).Where(j => cells[j] > 0).OrderByDescending(j => cells[j]),
+            j => $"{columns[j]} ({cells[j]})");
+
+        if (kept == 0)
+        {
+            throw new InvalidDataException(rows == 0
+                ? $"{file} has no data rows."
+                : $"{file} has no complete row: values are missing in {Culprits()}. Leave such columns out with --drop.");
+        }
+
+        if (rows > 0)
+        {
+            notify($"Left out {rows} of {Phrase.Count(rows + kept, "row")} for missing values in {Culprits()}.");
+        }
+
+        if (comments > 0)
+        {
+            notify($"Skipped {Phrase.Count(comments, "comment line")} among the rows.");
+        }
+    }
+}

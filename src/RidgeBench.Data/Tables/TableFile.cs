@@ -1,0 +1,128 @@
+using System.Runtime.CompilerServices;
+using RidgeBench.Data.Text;
+using RidgeBench.Numerics;
+
+namespace RidgeBench.Data.Tables;
+
+/// <summary>A table whose cells are parted by commas, tabs, semicolons, bars or spaces.</summary>
+internal sealed class TableFile : TextFile
+{
+    private readonly TableLayout layout;
+    private readonly Dictionary<int, string[]> levels;
+
+    public TableFile(TextSource source, DataOptions options)
+        : base(source, options.Threads)
+    {
+        layout = new TableLayout(source, options, Notify);
+        var roles = ColumnRoles.Assign(layout.Names, options, Notify);
+        var survey = new ColumnSurvey(source, layout, roles);
+        int target = Array.IndexOf(roles, ColumnRole.Target);
+        if (survey.IsText(target) || survey.IsEmpty(target))
+        {
+            throw new InvalidDataException($"The target, {Phrase.Quote(layout.Names[target])}, holds "
+                + $"{(survey.IsText(target) ? "text" : "no values")}. Choose a numeric column with --target.");
+        }
+
+        LeaveOut(roles, survey.IsEmpty, "empty column", "");
+        LeaveOut(roles, survey.IsText, "text or date column", " To use one, name it in --one-hot.");
+        levels = OneHotLevels.Collect(source, layout, roles);
+        Columns = new ColumnPlan(layout.Names, roles, levels);
+    }
+
+    protected override ColumnPlan Columns { get; }
+
+    protected override long PreambleLines => layout.PreambleLines;
+
+    protected override byte? Separator => layout.Separator;
+
+    protected override int Parse(TextChunk chunk, RowBlock rows, Omissions omissions)
+    {
+        int kept = 0;
+        var cells = new CellReader(chunk.Text, layout.Separator, chunk.FirstLine);
+        while (layout.NextRow(ref cells))
+        {
+            kept += omissions.Keep(ParseRow(ref cells, rows.X.Row(kept), ref rows.Y[kept, 0], omissions));
+        }
+
+        omissions.AddComments(cells.CommentLines);
+        return kept;
+    }
+
+    // A fit reads its file once, and would spend much of that time in unoptimised code.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool ParseRow(ref CellReader cells, Span<double> x, ref double y, Omissions omissions)
+    {
+        var (roles, firstFeature, plain, mark) = (Columns.Roles, Columns.FirstFeature, layout.PlainNumbers, layout.Parser.DecimalMark);
+        bool complete = true;
+        for (int j = 0; j < roles.Length; j++)
+        {
+            if (!cells.HasCell)
+            {
+                throw WrongLength(cells.Line, j);
+            }
+
+            if (roles[j] is ColumnRole.Feature or ColumnRole.Target)
+            {
+                ref double value = ref roles[j] == ColumnRole.Feature ? ref x[firstFeature[j]] : ref y;
+                complete &= (plain && cells.TryNumber(mark, out value))
+                    || layout.Parser.TryValue(cells.NextCell(), cells.Line, j, omissions, out value);
+            }
+            else if (cells.NextCell() is var cell && roles[j] == ColumnRole.OneHot)
+            {
+                complete &= TryOneHot(cell, j, x, omissions);
+            }
+        }
+
+        RequireEnd(ref cells);
+        return complete;
+    }
+
+    private bool TryOneHot(ReadOnlySpan<byte> cell, int column, Span<double> x, Omissions omissions)
+    {
+        string text = CellParser.Text(cell);
+        if (layout.Parser.IsMissing(text))
+        {
+            omissions.AddMissingCell(column);
+            return false;
+        }
+
+        // A value that is no level stands only in rows that lack another value.
+        int level = Array.BinarySearch(levels[column], text, StringComparer.Ordinal);
+        var indicators = x.Slice(Columns.FirstFeature[column], levels[column].Length);
+        indicators.Clear();
+        if (level >= 0)
+        {
+            indicators[level] = 1;
+        }
+
+        return level >= 0;
+    }
+
+    private void RequireEnd(ref CellReader cells)
+    {
+        var (count, surplus) = (layout.Names.Length, false);
+        for (; cells.HasCell; count++)
+        {
+            surplus |= !cells.NextCell().IsEmpty;
+        }
+
+        if (surplus)
+        {
+            throw WrongLength(cells.Line, count);
+        }
+    }
+
+    private InvalidDataException WrongLength(long line, int columns) => new(
+        $"Line {line} has {Phrase.Count(columns + layout.RowNameCells, "cell")}, and the table has {layout.Names.Length + layout.RowNameCells} "
+        + "columns. Mend the line, or start it with # if it is no data; if cells are split wrongly, use --separator.");
+
+    private void LeaveOut(ColumnRole[] roles, Func<int, bool> unusable, string kind, string advice)
+    {
+        var columns = Enumerable.Range(0, roles.Length).Where(j => roles[j] == ColumnRole.Feature && unusable(j)).ToList();
+        columns.ForEach(j => roles[j] = ColumnRole.Unused);
+        if (columns.Count > 0)
+        {
+            Notify($"Left out {Phrase.Count(columns.Count, kind)}: {Phrase.List(columns, j => layout.Names[j])}.{advice}");
+        }
+    }
+}

@@ -1,0 +1,153 @@
+using System.Runtime.CompilerServices;
+
+namespace RidgeBench.Data.Text;
+
+/// <summary>Open: the text ends inside a quoted cell. Stray: a quote ran over line ends and closed inside another cell.</summary>
+internal enum QuoteState { Closed, Open, Stray }
+
+/// <summary>
+/// Walks the records and cells of a text that ends in a line feed. Cells may be padded and quoted, and quoted cells may
+/// hold separators and line ends. A space as the separator stands for any run of spaces and tabs.
+/// </summary>
+internal ref struct CellReader(ReadOnlySpan<byte> text, byte separator, long firstLine)
+{
+    private readonly ReadOnlySpan<byte> text = text;
+    private long nextLine = firstLine;
+
+    public int Position { get; private set; }
+
+    /// <summary>The line on which the current record starts.</summary>
+    public long Line { get; private set; }
+
+    public bool HasCell { get; private set; }
+
+    public int CommentLines { get; private set; }
+
+    public ReadOnlySpan<byte> LastComment { get; private set; }
+
+    public QuoteState Quotes { get; private set; }
+
+    /// <summary>Moves to the next line that is neither blank, nor bare separators, nor a comment.</summary>
+    public bool NextRecord()
+    {
+        SkipRecord();
+        while (Position < text.Length)
+        {
+            var line = text[Position..];
+            line = line[..line.IndexOf((byte)'\n')];
+            Line = nextLine++;
+            if (IsComment(line.TrimStart((byte)' ')))
+            {
+                CommentLines++;
+                LastComment = text.Slice(Position, line.Length + 1);
+            }
+            else if (line.ContainsAnyExcept([(byte)' ', (byte)'\t', (byte)'"', separator]))
+            {
+                return HasCell = true;
+            }
+
+            Position += line.Length + 1;
+        }
+
+        return false;
+    }
+
+    public void SkipRecord()
+    {
+        if (HasCell && text[Position..].IndexOfAny((byte)'"', (byte)'\n') is var stop && text[Position + stop] == '\n')
+        {
+            (Position, HasCell) = (Position + stop + 1, false);
+        }
+
+        while (HasCell)
+        {
+            NextCell();
+        }
+    }
+
+    /// <summary>Takes the next cell if it is a plain number, without first looking for its end. Most cells are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryNumber(byte decimalMark, out double value)
+    {
+        int start = SkipPadding(Position);
+        int end = start + PlainNumber.Read(text[start..], decimalMark, out value);
+        int next = SkipPadding(end);
+        if (end == start || !(text[next] == separator || text[next] == '\n' || (separator == ' ' && next > end)))
+        {
+            return false;
+        }
+
+        EndCell(next);
+        return true;
+    }
+
+    /// <summary>The next cell without its padding and outer quotes. Quotes inside it are still doubled.</summary>
+    public ReadOnlySpan<byte> NextCell()
+    {
+        int start = SkipPadding(Position);
+        int afterQuote = text[start] == '"' ? AfterClosingQuote(start) : start;
+        if (afterQuote < 0)
+        {
+            (Position, HasCell, Quotes) = (text.Length, false, QuoteState.Open);
+            return [];
+        }
+
+        int end = afterQuote + text[afterQuote..].IndexOfAny(separator, (byte)'\n', separator == ' ' ? (byte)'\t' : separator);
+        EndCell(SkipPadding(end));
+        var cell = text[start..end].TrimEnd(" \t"u8);
+        if (afterQuote == start)
+        {
+            return cell;
+        }
+
+        int lineEnds = cell.Count((byte)'\n');
+        bool wellQuoted = start + cell.Length == afterQuote;
+        nextLine += lineEnds;
+        Quotes = wellQuoted || lineEnds == 0 ? Quotes : QuoteState.Stray;
+        return wellQuoted ? cell[1..^1].Trim(" \t"u8) : cell;
+    }
+
+    /// <summary>Spreadsheet errors such as #N/A and #DIV/0! start with the comment sign, and are cells.</summary>
+    private static bool IsComment(ReadOnlySpan<byte> line) => line switch
+    {
+        [(byte)'#', .. var rest] => !(rest.StartsWith("N/A"u8) || rest.StartsWith("NAME?"u8) || rest.StartsWith("DIV/0!"u8)
+            || rest.StartsWith("VALUE!"u8) || rest.StartsWith("REF!"u8) || rest.StartsWith("NUM!"u8) || rest.StartsWith("NULL!"u8)),
+        _ => line.StartsWith("%"u8) || line.StartsWith("//"u8) || line.StartsWith("```"u8),
+    };
+
+    private readonly int AfterClosingQuote(int at)
+    {
+        do
+        {
+            int distance = text[(at + 1)..].IndexOf((byte)'"');
+            if (distance < 0)
+            {
+                return -1;
+            }
+
+            at += distance + 2;
+        }
+        while (text[at] == '"');
+
+        return at;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private readonly int SkipPadding(int at)
+    {
+        while (text[at] == ' ' || (text[at] == '\t' && separator != '\t'))
+        {
+            at++;
+        }
+
+        return at;
+    }
+
+    /// <summary>Takes the position of the separator, of the line end, or of the next cell where spaces separate.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void EndCell(int at)
+    {
+        HasCell = text[at] != '\n';
+        Position = HasCell && separator == ' ' ? at : at + 1;
+    }
+}
