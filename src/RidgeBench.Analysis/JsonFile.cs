@@ -1,6 +1,8 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using System.Text.Unicode;
 
 namespace RidgeBench.Analysis;
 
@@ -59,7 +61,9 @@ internal sealed partial record JsonFile(string Path, JsonElement Root)
         }
         catch (DecoderFallbackException)
         {
-            throw new InvalidDataException($"'{path}' is not text in UTF-8 or UTF-16. Unpack it, or save it as UTF-8.");
+            throw new InvalidDataException(Utf8.ToUtf16(bytes, new char[bytes.Length], out _, out _, false, false) == OperationStatus.NeedMoreData
+                ? $"'{path}' is truncated: it stops within a character."
+                : $"'{path}' is not text in UTF-8 or UTF-16. Unpack it, or save it as UTF-8.");
         }
     }
 

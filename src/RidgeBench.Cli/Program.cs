@@ -15,7 +15,8 @@ var root = new RootCommand("Times and checks exact and sketched ridge regression
 
     // complexity, plan
 
-    // compare, gate, history
+    new CompareCommand(),
+    new HistoryCommand(),
 
     // report
 };

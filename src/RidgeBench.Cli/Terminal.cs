@@ -2,6 +2,7 @@ using System.Text.Json;
 using RidgeBench.Analysis;
 using RidgeBench.Analysis.Pages;
 using Spectre.Console;
+using Paragraph = RidgeBench.Analysis.Pages.Paragraph;
 using Table = RidgeBench.Analysis.Pages.Table;
 
 namespace RidgeBench.Cli;
@@ -14,6 +15,34 @@ internal static class Terminal
     public static void Line(string text = "") => Console.WriteLine(Printable(text));
 
     public static void WriteJson<T>(T result) => Console.WriteLine(JsonSerializer.Serialize(result, Json.Indented));
+
+    /// <summary>The text and tables of a page. A terminal has no charts, so sections with nothing else are left out.</summary>
+    public static void Write(Page page)
+    {
+        foreach (var (index, section) in page.Sections.Where(section => section.Blocks.Any(block => block is not Chart)).Index())
+        {
+            Line(index == 0 ? section.Title : $"\n{section.Title}");
+            foreach (var block in section.Blocks)
+            {
+                switch (block)
+                {
+                    case Paragraph paragraph:
+                        Line(paragraph.Text);
+                        break;
+                    case Bullets bullets:
+                        Line(string.Join('\n', bullets.Items.Select(item => $"- {item}")));
+                        break;
+                    case Code code:
+                        Line(code.Text);
+                        break;
+                    case Table table:
+                        Line();
+                        Write(table);
+                        break;
+                }
+            }
+        }
+    }
 
     public static void Write(Table table)
     {

@@ -7,6 +7,7 @@ internal static class RunFormat
 {
     public static TimingSet Read(RunFile run) => new([.. run.Cases.Select(Read)], Conditions(run))
     {
+        FailedChecks = [.. run.Checks.Where(check => !check.Passed && check.OutsideTheory is null).Select(check => check.Name)],
         Warnings =
         [
             .. run.Complete ? [] : new[] { "The run is incomplete." },

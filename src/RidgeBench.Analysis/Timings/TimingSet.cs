@@ -7,6 +7,9 @@ internal sealed record TimingSet(IReadOnlyList<TimedCase> Cases, IReadOnlyDictio
 {
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>The names of the checks against theory that failed. Only run files have any.</summary>
+    public IReadOnlyList<string> FailedChecks { get; init; } = [];
+
     /// <summary>The conditions that are known.</summary>
     public static Dictionary<string, string> Known(params IEnumerable<(string Name, string? Value)> conditions) =>
         conditions.Where(condition => condition.Value is not null).Distinct().GroupBy(condition => condition.Name)
@@ -17,7 +20,11 @@ internal sealed record TimingSet(IReadOnlyList<TimedCase> Cases, IReadOnlyDictio
     {
         var cases = sets.SelectMany(set => set.Cases).GroupBy(timed => timed.Id).Select(copies => Pool([.. copies]));
         var conditions = sets.SelectMany(set => set.Conditions).Select(condition => (condition.Key, (string?)condition.Value));
-        return new TimingSet([.. cases], Known(conditions)) { Warnings = [.. sets.SelectMany(set => set.Warnings).Distinct()] };
+        return new TimingSet([.. cases], Known(conditions))
+        {
+            Warnings = [.. sets.SelectMany(set => set.Warnings).Distinct()],
+            FailedChecks = [.. sets.SelectMany(set => set.FailedChecks).Distinct()],
+        };
     }
 
     private static TimedCase Pool(List<TimedCase> copies) =>

@@ -1,0 +1,88 @@
+using RidgeBench.Analysis.Pages;
+using RidgeBench.Analysis.Runs;
+using RidgeBench.Analysis.Timings;
+
+namespace RidgeBench.Analysis.Comparison;
+
+/// <summary>A condition, such as the CPU, in which two sets of timings differ.</summary>
+internal sealed record Difference(string Name, string Base, string Candidate)
+{
+    public static Difference[] Between(TimingSet baseline, TimingSet candidate) =>
+    [
+        .. from condition in baseline.Conditions
+           let other = candidate.Conditions.GetValueOrDefault(condition.Key)
+           where other is not null && other != condition.Value
+           select new Difference(condition.Key, condition.Value, other),
+    ];
+
+    public override string ToString() => $"{Name}: {Base} → {Candidate}";
+}
+
+/// <summary>The outcome of <c>compare</c> and of <c>gate</c>, and their JSON.</summary>
+internal sealed record ComparisonResult(
+    double Threshold,
+    IReadOnlyList<Difference> Differences,
+    IReadOnlyList<CaseComparison> Cases,
+    IReadOnlyList<string> FailedChecks,
+    IReadOnlyList<string> Notes)
+{
+    public bool Passed => FailedChecks.Count == 0 && Cases.All(compared => compared.Passed);
+
+    /// <summary>Compares timings that were taken apart from each other.</summary>
+    public static ComparisonResult Of(TimingSet baseline, TimingSet candidate, Tolerances tolerances)
+    {
+        int timed = Timed(baseline).Intersect(Timed(candidate)).Count();
+        return Of(baseline, candidate, tolerances, (one, other) => Evidence.Of(LogRatio.Of(one.Launches, other.Launches).Interval, timed));
+    }
+
+    public static ComparisonResult Of(
+        TimingSet baseline, TimingSet candidate, Tolerances tolerances, Func<TimedCase, TimedCase, Evidence> weigh)
+    {
+        var (before, after) = (baseline.Cases.ToDictionary(timed => timed.Id), candidate.Cases.ToDictionary(timed => timed.Id));
+        var differences = Difference.Between(baseline, candidate);
+        if (!Timed(baseline).Intersect(Timed(candidate)).Any()
+            && !candidate.Cases.Any(timed => timed.Status == CaseStatus.Failed && before.ContainsKey(timed.Id)))
+        {
+            throw new InvalidDataException($"Nothing to compare: the two sides have no timed case in common. The base {Sample(baseline)}; "
+                + $"the candidate {Sample(candidate)}.{string.Concat(differences.Select(difference => $" {difference}."))}");
+        }
+
+        var pairs = before.Keys.Union(after.Keys).Select(id => (Base: before.GetValueOrDefault(id), Candidate: after.GetValueOrDefault(id)))
+            .ToLookup(pair => pair is { Base: null or { Status: CaseStatus.Skipped }, Candidate: null or { Status: CaseStatus.Skipped } });
+        List<CaseComparison> cases =
+            [.. pairs[false].Select(pair => CaseComparison.Of(pair.Base, pair.Candidate, tolerances, () => weigh(pair.Base!, pair.Candidate!)))];
+        string[] notes =
+        [
+            .. NoiseNotes(cases),
+            .. pairs[true].GroupBy(pair => (pair.Candidate ?? pair.Base)!.Reason)
+                .Select(skipped => $"Neither side ran {Format.Count(skipped.Count(), "case")}. {skipped.Key}".TrimEnd()),
+            .. baseline.Warnings.Select(warning => $"Base: {warning}"),
+            .. candidate.Warnings.Select(warning => $"Candidate: {warning}"),
+        ];
+        return new(tolerances.Threshold, differences, cases, [.. candidate.FailedChecks.Except(baseline.FailedChecks)], notes);
+    }
+
+    private static IEnumerable<string> Timed(TimingSet set) => set.Cases.Where(timed => timed.Status == CaseStatus.Ok).Select(timed => timed.Id);
+
+    private static string Sample(TimingSet set) =>
+        Timed(set).FirstOrDefault() is { } id ? $"has {Timed(set).Count()}, such as '{id}'"
+        : set.Cases is [{ Reason: { } reason }, ..] ? $"has none ({reason.TrimEnd('.')})"
+        : "has none";
+
+    private static IEnumerable<string> NoiseNotes(List<CaseComparison> cases)
+    {
+        string Where(NoiseSource noise) => Format.Count(cases.Count(compared => compared.Noise == noise), "case");
+
+        if (cases.Exists(compared => compared.Noise == NoiseSource.Iterations))
+        {
+            yield return $"With only one launch a side ({Where(NoiseSource.Iterations)}), the interval comes from its iterations and "
+                + "understates the noise: times differ more between processes than within one.";
+        }
+
+        if (cases.Exists(compared => compared.Noise == NoiseSource.Assumed))
+        {
+            yield return $"With only one time a side ({Where(NoiseSource.Assumed)}), the noise is unknown, and the interval assumes a spread "
+                + $"of {Format.Percent(LogRatio.AssumedSpread)}. Compare folders that hold several runs each.";
+        }
+    }
+}

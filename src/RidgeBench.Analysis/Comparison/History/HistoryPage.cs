@@ -1,0 +1,86 @@
+using MathNet.Numerics.Statistics;
+using RidgeBench.Analysis.Pages;
+
+namespace RidgeBench.Analysis.Comparison.History;
+
+/// <summary>A history for people to read: the steps, the failures, and a chart of each case.</summary>
+internal static class HistoryPage
+{
+    /// <summary>A browser slows down with hundreds of charts, so only this many cases without a step are drawn.</summary>
+    private const int MostSteadyCharts = 24;
+
+    /// <summary>Fewer runs say too little about the noise to show a small step.</summary>
+    private const int FewRuns = 8;
+
+    public static Page Of(RunHistory history)
+    {
+        var stepped = history.Steps.ToLookup(step => step.Id);
+        var charts = history.Cases.Where(timed => timed.Points.Count > 1).ToLookup(timed => stepped.Contains(timed.Id));
+        string steady = charts[false].Count() > MostSteadyCharts ? $"The first {MostSteadyCharts} cases" : "Cases";
+        Section[] sections =
+        [
+            new(history.Steps.Count == 0 ? "No step found" : Format.Count(history.Steps.Count, "step"), [.. Findings(history)]),
+            new("Failures", [.. Failures(history)]),
+            new("Cases with a step", [.. charts[true].Select(timed => Draw(history, timed, [.. stepped[timed.Id]]))]),
+            new($"{steady} without a step", [.. charts[false].Take(MostSteadyCharts).Select(timed => Draw(history, timed, []))]),
+        ];
+        return new Page("Benchmark history", [.. sections.Where(section => section.Blocks.Count > 0)]);
+    }
+
+    private static IEnumerable<Block> Findings(RunHistory history)
+    {
+        yield return new Paragraph(
+            $"{Format.Count(history.Cases.Count, "case")} in {history.Runs.Count} runs, from {history.Runs[0].Name} to {history.Runs[^1].Name}. "
+            + $"A step is a lasting change of more than {Format.Percent(history.Threshold)} that stands out from the noise."
+            + (history.Runs.Count < FewRuns ? " So few runs can hide even a large one; 'ridgebench compare' judges two runs." : ""));
+        if (history.Steps.Count > 0)
+        {
+            yield return new Table(
+                ["Case", "Began at", "Run", "Last before", "Before", "After", "Change", "Remark"],
+                [.. history.Steps.Select(step => Row(history, step))]).WithoutEmptyColumns();
+        }
+    }
+
+    private static IReadOnlyList<Cell> Row(RunHistory history, Step step) =>
+    [
+        step.Id,
+        history.Runs[step.Run - 1].Name,
+        Cell.Of(step.Run, Format.Count),
+        history.Runs[step.PreviousRun - 1].Name,
+        Cell.Of(step.BeforeNs, Format.Duration),
+        Cell.Of(step.AfterNs, Format.Duration),
+        Cell.Of(step.Ratio, ComparisonPage.Change),
+        string.Join("; ", step.Differences.Select(difference => $"{difference}").Concat(step.Runs == 1 ? ["seen in one run only"] : [])),
+    ];
+
+    private static IEnumerable<Block> Failures(RunHistory history)
+    {
+        string[] failures =
+        [
+            .. from timed in history.Cases
+               where timed.FailedRuns.Count > 0
+               select $"{timed.Id} failed in {Format.Count(timed.FailedRuns.Count, "run")}, first at {history.Runs[timed.FailedRuns[0] - 1].Name}.",
+        ];
+        return failures.Length > 0 ? [new Bullets(failures)] : [];
+    }
+
+    private static Chart Draw(RunHistory history, CaseHistory timed, Step[] steps)
+    {
+        double median = timed.Points.Select(point => point.MedianNs).Median();
+        var (unit, ns) = median switch { < 1e3 => ("ns", 1), < 1e6 => ("µs", 1e3), < 1e9 => ("ms", 1e6), _ => ("s", 1e9) };
+        Point[] level =
+        [
+            new(timed.Points[0].Run, (steps.FirstOrDefault()?.BeforeNs ?? median) / ns),
+            .. steps.SelectMany(step => new Point[] { new(step.Run - 0.5, step.BeforeNs / ns), new(step.Run - 0.5, step.AfterNs / ns) }),
+            new(timed.Points[^1].Run, (steps.LastOrDefault()?.AfterNs ?? median) / ns),
+        ];
+        var points = timed.Points.Select(point => new Point(point.Run, point.MedianNs / ns, Label: history.Runs[point.Run - 1].Name));
+        var changes = steps.Select(step => $"{ComparisonPage.Change(step.Ratio)} at {history.Runs[step.Run - 1].Name} (run {step.Run})");
+        return new Chart(
+            timed.Id,
+            new Axis("Run"),
+            new Axis($"Time ({unit})"),
+            [new Series("Median of the run", Mark.Points, [.. points]), new Series("Level", Mark.Line, level)],
+            steps.Length > 0 ? $"{Format.List(changes)}." : null);
+    }
+}
