@@ -1,3 +1,4 @@
+using System.Text;
 using RidgeBench.Data.Text;
 
 namespace RidgeBench.Data.Tables;
@@ -14,6 +15,9 @@ internal sealed class ColumnSurvey
     private readonly TableLayout layout;
     private readonly long[] numbers;
     private readonly long[] words;
+    private long totals;
+    private long lastLine;
+    private bool lastIsTotal;
 
     public ColumnSurvey(TextSource source, TableLayout layout, ColumnRole[] roles)
     {
@@ -34,6 +38,9 @@ internal sealed class ColumnSurvey
         }
     }
 
+    /// <summary>The line of a spreadsheet's closing "Total" row; 0 where there is none.</summary>
+    public long TotalsLine => totals == 1 && lastIsTotal && IsText(0) ? lastLine : 0;
+
     public bool IsEmpty(int column) => numbers[column] + words[column] == 0;
 
     public bool IsText(int column) => words[column] > WordsPerNumber * numbers[column];
@@ -46,6 +53,12 @@ internal sealed class ColumnSurvey
             for (int j = 0; j <= last && cells.HasCell; j++)
             {
                 var cell = cells.NextCell();
+                if (j == 0)
+                {
+                    (lastLine, lastIsTotal) = (cells.Line, Ascii.EqualsIgnoreCase(cell, "total"u8) || Ascii.EqualsIgnoreCase(cell, "grand total"u8));
+                    totals += lastIsTotal ? 1 : 0;
+                }
+
                 var kind = open[j] ? layout.Parser.Parse(cell, out _) : CellKind.Missing;
                 numbers[j] += kind is CellKind.Number or CellKind.Malformed ? 1 : 0;
                 words[j] += kind == CellKind.Word ? 1 : 0;

@@ -17,7 +17,14 @@ internal sealed record SampleRow(long Line, string[] Cells, CellKind[] Kinds)
         for (var cells = new CellReader(sample, separator, firstLine); rows.Count < 1000 && cells.NextRecord();)
         {
             var comment = new CellReader(rows.Count == 0 ? cells.LastComment.TrimStart("#%/ "u8) : [], separator, cells.Line - 1);
-            rows.Add(Read(ref cells, parser) with { Comment = comment.NextRecord() ? Read(ref comment, parser) : null });
+            var row = Read(ref cells, parser) with { Comment = comment.NextRecord() ? Read(ref comment, parser) : null };
+            if (cells.Quotes != QuoteState.Closed)
+            {
+                // The sample may end inside a sound cell. A pass over the whole file will tell.
+                return rows.Count > 1 ? rows : throw ChunkReader.UnclosedQuote(row.Line);
+            }
+
+            rows.Add(row);
         }
 
         return rows;

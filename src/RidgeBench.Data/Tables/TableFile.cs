@@ -9,6 +9,7 @@ internal sealed class TableFile : TextFile
 {
     private readonly TableLayout layout;
     private readonly Dictionary<int, string[]> levels;
+    private readonly long totalsLine;
 
     public TableFile(TextSource source, DataOptions options)
         : base(source, options.Threads)
@@ -25,6 +26,11 @@ internal sealed class TableFile : TextFile
 
         LeaveOut(roles, survey.IsEmpty, "empty column", "");
         LeaveOut(roles, survey.IsText, "text or date column", " To use one, name it in --one-hot.");
+        if ((totalsLine = survey.TotalsLine) > 0)
+        {
+            Notify($"Left out line {totalsLine}, which holds totals.");
+        }
+
         levels = OneHotLevels.Collect(source, layout, roles);
         Columns = new ColumnPlan(layout.Names, roles, levels);
     }
@@ -39,7 +45,7 @@ internal sealed class TableFile : TextFile
     {
         int kept = 0;
         var cells = new CellReader(chunk.Text, layout.Separator, chunk.FirstLine);
-        while (layout.NextRow(ref cells))
+        while (layout.NextRow(ref cells) && cells.Line != totalsLine)
         {
             kept += omissions.Keep(ParseRow(ref cells, rows.X.Row(kept), ref rows.Y[kept, 0], omissions));
         }

@@ -109,5 +109,5 @@ internal sealed class ChunkReader(ByteReader source, long skipLines, byte? separ
         return length;
     }
 
-    private static InvalidDataException UnclosedQuote(long line) => new($"Line {line} opens a quote (\") and does not close it.");
+    public static InvalidDataException UnclosedQuote(long line) => new($"Line {line} opens a quote (\") and does not close it.");
 }

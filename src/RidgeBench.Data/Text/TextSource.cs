@@ -41,7 +41,6 @@ internal sealed class TextSource
             lines += chunk.Lines;
         }
 
-        SampleIsWhole = EstimatedLines == 0;
         EstimatedLines = Math.Max(EstimatedLines, lines);
         Sample = sample.ToArray();
     }
@@ -50,8 +49,6 @@ internal sealed class TextSource
 
     /// <summary>The first lines after those that the user skips, from which the layout is told.</summary>
     public ReadOnlyMemory<byte> Sample { get; }
-
-    public bool SampleIsWhole { get; }
 
     public double EstimatedLines { get; }
 

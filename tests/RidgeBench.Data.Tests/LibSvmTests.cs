@@ -1,0 +1,25 @@
+namespace RidgeBench.Data.Tests;
+
+public class LibSvmTests
+{
+    [Theory]
+    [InlineData("1.5 1:2 3:-4\n-1\n+2 2:1e-3\n")]
+    [InlineData("# made by hand\r\n1.5 qid:7 3:-4 1:2 # note\r\n\r\n-1 \r\n2\t2:0.001")]
+    [InlineData("1.5 0:2 2:-4\n-1\n9 1:NaN\n2 1:.001\n")]
+    public void Absent_values_are_zero(string text) =>
+        Assert.Equal([[2, 0, -4, 1.5], [0, 0, 0, -1], [0, 0.001, 0, 2]], Sample.Read(text).Rows());
+
+    [Fact]
+    public void Features_are_named_and_dropped_by_index() =>
+        Assert.Equal(["1", "3"], Sample.Read("1 1:2 2:5 3:4\n", new() { Drop = ["2"] }).Features);
+
+    [Theory]
+    [InlineData("1 2147483647:1\n", "16.0 GiB of memory")]
+    [InlineData("1 1:1\n2 99999999999999999999:1\n", "Line 2 has 100000000000000000000 columns")]
+    [InlineData("1 1:1 1:2\n", "index 1 twice")]
+    [InlineData("1 1:1\n2 3\n", "Line 2: '3' is not index:value")]
+    [InlineData("1 1:1\n2 -3:1\n", "'-3:1' is not index:value")]
+    [InlineData("1 1:1\n2 1:inf\n", "In line 2, column '1': 'inf' is infinite")]
+    [InlineData("1 1:1\ncat 1:1\n", "In line 2, column 'label': 'cat'")]
+    public void The_message_names_the_cause(string text, string expected) => Assert.Contains(expected, Sample.Refusal(text));
+}

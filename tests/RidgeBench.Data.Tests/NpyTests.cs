@@ -1,0 +1,55 @@
+namespace RidgeBench.Data.Tests;
+
+public class NpyTests
+{
+    private static readonly double[][] Rows = [[1, 2.5, 3], [4, 5, -6], [7, 8, 9], [0.25, 11, 12]];
+
+    [Theory]
+    [InlineData("<f8", false)]
+    [InlineData("<f8", true)]
+    [InlineData(">f8", false)]
+    [InlineData("<f4", false)]
+    [InlineData(">f4", true)]
+    public void Every_type_and_order_gives_the_same_rows_across_blocks(string type, bool columnMajor)
+    {
+        double[][] rows = [.. Enumerable.Range(0, 1100).Select(i => Enumerable.Range(0, 1000).Select(j => i * 1000.0 + j).ToArray())];
+
+        var read = Sample.Read(NpyWriter.Bytes(rows, type, columnMajor)).Rows();
+
+        Assert.True(rows.SelectMany(row => row).SequenceEqual(read.SelectMany(row => row)));
+    }
+
+    [Fact]
+    public void Doubles_in_row_order_are_viewed_in_place()
+    {
+        var data = Sample.Read(NpyWriter.Bytes(Rows), new() { Target = "1" });
+        GC.Collect();
+        GC.WaitForPendingFinalizers();
+
+        Assert.Equal(3, data.X.Stride);
+        Assert.Equal([2.5, 3, 1], data.Rows()[0]);
+    }
+
+    [Fact]
+    public void A_target_between_the_features_is_taken_out() =>
+        Assert.Equal([1, 3, 2.5], Sample.Read(NpyWriter.Bytes(Rows), new() { Target = "2" }).Rows()[0]);
+
+    [Fact]
+    public void NaN_is_missing_and_infinity_is_an_error()
+    {
+        Assert.Equal(Rows, Sample.Read(NpyWriter.Bytes([[1, double.NaN, 1], .. Rows])).Rows());
+        Assert.Contains("row 5, column 2", Sample.Refusal(NpyWriter.Bytes([.. Rows, [1, double.PositiveInfinity, 1]])));
+    }
+
+    [Theory]
+    [InlineData("(4,)", "<f8", "2-D")]
+    [InlineData("(2, 2, 2)", "<f8", "2-D")]
+    [InlineData("(2, 2)", "|O", "'|O'")]
+    [InlineData("(0, 2)", "<f8", "no data rows")]
+    [InlineData("(65536, 65536)", "<f8", "cut short")]
+    [InlineData("(99999999999999999999, 2)", "<f8", "cut short")]
+    [InlineData("(1, 4000000000)", "<f8", "limit")]
+    [InlineData("(-1, 2)", "<f8", "header")]
+    public void The_message_names_the_cause(string shape, string type, string expected) =>
+        Assert.Contains(expected, Sample.Refusal([.. NpyWriter.Header(shape, type), .. new byte[64]]));
+}
