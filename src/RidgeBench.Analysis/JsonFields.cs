@@ -15,7 +15,7 @@ internal static class JsonFields
     public static IEnumerable<JsonElement> Items(this JsonElement element) =>
         element.ValueKind == JsonValueKind.Array ? element.EnumerateArray() : [];
 
-    public static string? Text(this JsonElement element) => element.ToString() is { Length: > 0 } text ? text : null;
+    public static string? Text(this JsonElement element) => element.ToString().Trim() is { Length: > 0 } text ? text : null;
 
     /// <summary>Null for what is absent or not finite, and for "", which is how BenchmarkDotNet writes NaN.</summary>
     public static double? Number(this JsonElement element) => element.Text() switch

@@ -15,8 +15,13 @@ internal sealed partial record JsonFile(string Path, JsonElement Root)
 
     public static JsonFile Read(string path)
     {
-        // Google Benchmark writes NaN and Infinity bare, which JSON does not allow.
-        string text = StringOrNonFinite().Replace(Decode(path), match => match.Value[0] == '"' ? match.Value : "null");
+        // Google Benchmark writes NaN and Infinity bare, which JSON does not allow. Scripts turn whole numbers into 2.0.
+        string text = StringOrOddNumber().Replace(Decode(path), match => match.Value[0] switch
+        {
+            '"' => match.Value,
+            '.' => "",
+            _ => "null",
+        });
         byte[] utf8 = Encoding.UTF8.GetBytes(text);
         try
         {
@@ -85,6 +90,6 @@ internal sealed partial record JsonFile(string Path, JsonElement Root)
         }
     }
 
-    [GeneratedRegex(""" "(?>[^"\\]+|\\.)*"? | -?\b(?:NaN|nan|Infinity|inf)\b """, RegexOptions.IgnorePatternWhitespace)]
-    private static partial Regex StringOrNonFinite();
+    [GeneratedRegex(""" "(?>[^"\\]+|\\.)*"? | -?\b(?:NaN|nan|Infinity|inf)\b | \.0+\b """, RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex StringOrOddNumber();
 }

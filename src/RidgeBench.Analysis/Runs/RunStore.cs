@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace RidgeBench.Analysis.Runs;
 
@@ -10,6 +12,8 @@ internal static class RunStore
     private static readonly JsonSerializerOptions Reading = new(Json.Compact)
     {
         RespectRequiredConstructorParameters = true,
+        NumberHandling = JsonNumberHandling.AllowReadingFromString,
+        Converters = { new AnyIsoDate() },
         AllowTrailingCommas = true,
         ReadCommentHandling = JsonCommentHandling.Skip,
     };
@@ -51,8 +55,7 @@ internal static class RunStore
     /// <summary>Comes before any other check, since a newer file may differ in every other field.</summary>
     private static void CheckVersion(JsonFile file)
     {
-        var field = file.Root.Field("schemaVersion");
-        if (field.ValueKind != JsonValueKind.Number || !field.TryGetInt32(out int version) || version < 1)
+        if (!int.TryParse(file.Root.Field("schemaVersion").Text(), CultureInfo.InvariantCulture, out int version) || version < 1)
         {
             throw new InvalidDataException($"'{file.Path}' is not a run file: it has no schemaVersion of 1 or more.");
         }
@@ -65,4 +68,17 @@ internal static class RunStore
     }
 
     private static InvalidDataException Malformed(JsonFile file, string fault) => new($"'{file.Path}' is not a valid run file: {fault}.");
+
+    /// <summary>Also takes the forms that <c>date</c> and Python write, with a space for the T or no colon in the offset.</summary>
+    private sealed class AnyIsoDate : JsonConverter<DateTimeOffset>
+    {
+        public override DateTimeOffset Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetString() is [_, _, _, _, '-', ..] text
+            && DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var date)
+                ? date
+                : throw new JsonException();
+
+        public override void Write(Utf8JsonWriter writer, DateTimeOffset value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value);
+    }
 }

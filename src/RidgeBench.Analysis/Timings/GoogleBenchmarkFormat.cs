@@ -64,7 +64,7 @@ internal static class GoogleBenchmarkFormat
     }
 
     private static double? Nanoseconds(JsonElement row) =>
-        (row.Field("real_time").Number() ?? row.Field("cpu_time").Number()) * row.Field("time_unit").Text() switch
+        (row.Field("real_time").Number() ?? row.Field("cpu_time").Number()) * row.Field("time_unit").Text()?.ToLowerInvariant() switch
         {
             "ns" or null => 1,
             "us" => 1e3,

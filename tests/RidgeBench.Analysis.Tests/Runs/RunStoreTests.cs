@@ -59,6 +59,18 @@ public sealed class RunStoreTests : IDisposable
     }
 
     [Fact]
+    public void A_file_that_a_script_rewrote_is_read()
+    {
+        folder.Write("run.json", Sound.Replace("\"schemaVersion\":1", "\"schemaVersion\":1.0").Replace("\"n\":64", "\"n\":\"64\"")
+            .Replace("0001-01-01T00:00:00+00:00", "2026-03-04 05:06:07+0100").Replace("[10]", "[10.05,]"));
+
+        var run = RunStore.Read(folder.Root);
+
+        Assert.Equal((64, 10.05), (run.Cases[0].Parameters.N, run.Cases[0].Launches[0].SamplesNs[0]));
+        Assert.Equal(new DateTimeOffset(2026, 3, 4, 4, 6, 7, TimeSpan.Zero), run.Started);
+    }
+
+    [Fact]
     public void A_code_page_is_not_guessed()
     {
         File.WriteAllBytes(folder["run.json"], Encoding.Latin1.GetBytes(Sound));
