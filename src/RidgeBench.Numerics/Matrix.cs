@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using RidgeBench.Numerics.Native;
 
 namespace RidgeBench.Numerics;
 
@@ -36,6 +37,8 @@ internal readonly unsafe struct Matrix
 
     public bool IsContiguous => Stride == Columns || Rows <= 1;
 
+    public Operand T => new(this, IsTransposed: true);
+
     public ref double this[int row, int column] => ref Row(row)[column];
 
     /// <summary>A contiguous, zeroed matrix that starts on a cache line. The garbage collector frees it.</summary>
@@ -46,6 +49,7 @@ internal readonly unsafe struct Matrix
         MemoryBudget.Require(count * sizeof(double), $"A {rows} × {columns} matrix");
         var lines = GC.AllocateArray<CacheLine>(checked((int)(count / 8) + 2), pinned: true);
         var start = ((nuint)Unsafe.AsPointer(ref lines[0]) + 63) & ~(nuint)63;
+        HugePages.Request(start, (nuint)count * sizeof(double));
         return new Matrix((double*)start, rows, columns, columns, lines);
     }
 
@@ -56,6 +60,16 @@ internal readonly unsafe struct Matrix
         var matrix = Zeros(rows, columns);
         values.CopyTo(matrix.AsSpan());
         return matrix;
+    }
+
+    /// <summary>Pins the caller's memory for the length of <paramref name="use"/>, which must neither keep nor write it.</summary>
+    public static TResult Borrow<TResult>(ReadOnlySpan<double> values, int rows, int columns, Func<Matrix, TResult> use)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, (long)rows * columns);
+        fixed (double* first = values)
+        {
+            return use(new Matrix(first, rows, columns, columns));
+        }
     }
 
     public static Matrix Identity(int size)

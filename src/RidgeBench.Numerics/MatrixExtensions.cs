@@ -7,6 +7,7 @@ internal static class MatrixExtensions
 {
     public static void Clear(this Matrix matrix)
     {
+        matrix = matrix.AsOneRowIfPossible();
         for (int i = 0; i < matrix.Rows; i++)
         {
             matrix.Row(i).Clear();
@@ -15,7 +16,7 @@ internal static class MatrixExtensions
 
     public static void CopyTo(this Matrix source, Matrix target)
     {
-        target.RequireShape(source.Rows, source.Columns);
+        (source, target) = Paired(source, target);
         for (int i = 0; i < source.Rows; i++)
         {
             source.Row(i).CopyTo(target.Row(i));
@@ -31,12 +32,7 @@ internal static class MatrixExtensions
 
     public static void Scale(this Matrix matrix, double factor)
     {
-        if (matrix.IsContiguous && matrix.Count <= int.MaxValue)
-        {
-            TensorPrimitives.Multiply(matrix.AsSpan(), factor, matrix.AsSpan());
-            return;
-        }
-
+        matrix = matrix.AsOneRowIfPossible();
         for (int i = 0; i < matrix.Rows; i++)
         {
             TensorPrimitives.Multiply(matrix.Row(i), factor, matrix.Row(i));
@@ -46,10 +42,22 @@ internal static class MatrixExtensions
     /// <summary>target += factor · source.</summary>
     public static void Add(this Matrix target, Matrix source, double factor = 1)
     {
-        target.RequireShape(source.Rows, source.Columns);
+        (source, target) = Paired(source, target);
         for (int i = 0; i < source.Rows; i++)
         {
             TensorPrimitives.MultiplyAdd(source.Row(i), factor, target.Row(i), target.Row(i));
+        }
+    }
+
+    /// <summary>Completes a symmetric matrix from its upper triangle.</summary>
+    public static void MirrorUpper(this Matrix matrix)
+    {
+        for (int i = 1; i < matrix.Rows; i++)
+        {
+            for (int j = 0; j < i; j++)
+            {
+                matrix[i, j] = matrix[j, i];
+            }
         }
     }
 
@@ -64,6 +72,7 @@ internal static class MatrixExtensions
     /// <summary>The squared Frobenius norm.</summary>
     public static double SumOfSquares(this Matrix matrix)
     {
+        matrix = matrix.AsOneRowIfPossible();
         double sum = 0;
         for (int i = 0; i < matrix.Rows; i++)
         {
@@ -79,5 +88,15 @@ internal static class MatrixExtensions
         {
             throw new ArgumentException($"Expected a {rows} × {columns} matrix, not {matrix.Rows} × {matrix.Columns}.");
         }
+    }
+
+    /// <summary>Spares a tall, narrow matrix one call for each row.</summary>
+    private static Matrix AsOneRowIfPossible(this Matrix matrix) =>
+        matrix.IsContiguous && matrix.Count <= int.MaxValue ? matrix.Reshape(1, (int)matrix.Count) : matrix;
+
+    private static (Matrix Source, Matrix Target) Paired(Matrix source, Matrix target)
+    {
+        target.RequireShape(source.Rows, source.Columns);
+        return source.IsContiguous && target.IsContiguous ? (source.AsOneRowIfPossible(), target.AsOneRowIfPossible()) : (source, target);
     }
 }

@@ -1,0 +1,181 @@
+using System.Numerics;
+using RidgeBench.Numerics.Native;
+using RidgeBench.Numerics.Simd;
+using RidgeBench.Numerics.Threading;
+using RidgeBench.Numerics.Transforms;
+
+namespace RidgeBench.Numerics;
+
+/// <summary>
+/// The operations from which the estimators are built. The public methods check shapes, and a back end overrides the
+/// protected ones that it has (see <see cref="BackendInfo.Abilities"/>); for the others it borrows the simd kernels.
+/// A symmetric matrix lives in its upper triangle, and what lies below the diagonal may be overwritten.
+/// A back end owns threads and scratch memory, so it serves one caller at a time.
+/// </summary>
+internal abstract class Backend(string name, Team team, Workspace workspace) : IDisposable
+{
+    protected Backend(string name, int threads)
+        : this(name, new Team(threads), new Workspace())
+    {
+    }
+
+    public string Name => name;
+
+    public Team Team => team;
+
+    public Workspace Workspace => workspace;
+
+    private Backend Lender => field ??= SimdBackend.Create(team, workspace, VectorWidth.Current);
+
+    /// <summary>C = AᵀA, or C += AᵀA. For AAᵀ pass <c>a.T</c>.</summary>
+    public void Gram(in Operand a, Matrix c, bool add = false)
+    {
+        c.RequireShape(a.Columns, a.Columns);
+        for (int i = 0; !add && i < c.Rows; i++)
+        {
+            // Tiles on the diagonal reach below it, and should find no leftovers there.
+            c.Row(i)[Math.Max(0, i - 32)..].Clear();
+        }
+
+        if (!a.Source.IsEmpty)
+        {
+            AddGram(a, c);
+        }
+    }
+
+    /// <summary>C = alpha · AB, or C += alpha · AB.</summary>
+    public void Multiply(in Operand a, in Operand b, Matrix c, double alpha = 1, bool add = false)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(b.Rows, a.Columns);
+        c.RequireShape(a.Rows, b.Columns);
+        if (!add)
+        {
+            c.Clear();
+        }
+
+        if (!c.IsEmpty && b.Rows > 0)
+        {
+            AddProduct(a, b, c, alpha);
+        }
+    }
+
+    /// <summary>Replaces G by U, where G = UᵀU. False where G is not positive definite.</summary>
+    public bool Cholesky(Matrix g)
+    {
+        g.RequireShape(g.Rows, g.Rows);
+        return g.IsEmpty || FactorInPlace(g);
+    }
+
+    /// <summary>B ← (UᵀU)⁻¹B.</summary>
+    public void SolveCholesky(Matrix u, Matrix b)
+    {
+        u.RequireShape(b.Rows, b.Rows);
+        if (!b.IsEmpty)
+        {
+            SubstituteTwice(u, b);
+        }
+    }
+
+    /// <summary>B ← U⁻ᵀB.</summary>
+    public void SolveLower(Matrix u, Matrix b)
+    {
+        u.RequireShape(b.Rows, b.Rows);
+        if (!b.IsEmpty)
+        {
+            Substitute(u, b, transposed: true);
+        }
+    }
+
+    /// <summary>Replaces a symmetric G by its eigenvectors, one in each row, in ascending order of their eigenvalues.</summary>
+    public void Eigen(Matrix g, Span<double> values)
+    {
+        g.RequireShape(values.Length, values.Length);
+        SymmetricEigen.Decompose(g, values, team.Size, workspace);
+    }
+
+    /// <summary>The orthonormal Walsh–Hadamard transform. It is its own inverse, so repeating it keeps values bounded.</summary>
+    public void Hadamard(Span<double> x) => HadamardInPlace(BitOperations.IsPow2(x.Length)
+        ? x
+        : throw new ArgumentException($"A Hadamard transform needs a power of two, not {x.Length} elements."));
+
+    /// <summary>Row i gets the first standard normals of stream <paramref name="firstStream"/> + i.</summary>
+    public void Normals(Matrix target, ulong seed, long firstStream = 0)
+    {
+        var crew = team.ForElements(8.0 * target.Count);
+        int tasks = Math.Min(target.Rows, 4 * crew.Size);
+        crew.Run(tasks, new NormalRows(this, target, seed, firstStream, tasks));
+    }
+
+    /// <summary>The subsampled transform of each column (left) or row (right) of x, which is not transposed.</summary>
+    public void Transform(in SamplingPlan plan, in Operand x, Side side, Matrix result)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(RequireSketchShape(x, side, plan.Size, result), plan.Length);
+        if (side == Side.Left)
+        {
+            TransformColumns(plan, x, result);
+        }
+        else
+        {
+            SampledTransform.OfRows(this, plan, x, result);
+        }
+    }
+
+    /// <summary>Adds the product of x, which is not transposed, with the columns of S from <paramref name="offset"/> on.</summary>
+    public virtual void AddSparse(SparseSigns signs, in Operand x, Side side, long offset, Matrix result)
+    {
+        RequireSketchShape(x, side, signs.Size, result);
+        signs.Add(team, workspace, x, side, offset, result);
+    }
+
+    public void Dispose() => team.Dispose();
+
+    /// <summary>Whether a product's right side and result are plain, contiguous vectors.</summary>
+    protected static bool IsMatrixVector(in Operand b, Matrix c) => c.Columns == 1 && c.IsContiguous && b.IsPlain && b.Source.IsContiguous;
+
+    protected internal virtual void AddGram(in Operand a, Matrix c) => Lender.AddGram(a, c);
+
+    protected internal virtual void AddProduct(in Operand a, in Operand b, Matrix c, double alpha) => Lender.AddProduct(a, b, c, alpha);
+
+    protected internal virtual bool FactorInPlace(Matrix g) => Lender.FactorInPlace(g);
+
+    protected internal virtual void Substitute(Matrix u, Matrix b, bool transposed) => Lender.Substitute(u, b, transposed);
+
+    protected internal virtual void SubstituteTwice(Matrix u, Matrix b)
+    {
+        Substitute(u, b, transposed: true);
+        Substitute(u, b, transposed: false);
+    }
+
+    /// <summary>Called from several threads at once, like the next two.</summary>
+    protected internal virtual void HadamardInPlace(Span<double> x) => Lender.HadamardInPlace(x);
+
+    /// <summary>The orthonormal DCT-II.</summary>
+    protected internal virtual void CosineInPlace(Span<double> x) => FftwPlans.Cosine(x);
+
+    protected internal virtual void FillNormals(Span<double> target, ulong seed, long stream) => Lender.FillNormals(target, seed, stream);
+
+    protected internal virtual void TransformColumns(in SamplingPlan plan, in Operand x, Matrix result) =>
+        SampledTransform.OfColumns(this, plan, x, result);
+
+    /// <summary>For a back end with no transform of its own.</summary>
+    protected void BorrowTransformColumns(in SamplingPlan plan, in Operand x, Matrix result) => Lender.TransformColumns(plan, x, result);
+
+    private static int RequireSketchShape(in Operand x, Side side, int size, Matrix result)
+    {
+        ArgumentOutOfRangeException.ThrowIfEqual(x.IsTransposed, true);
+        result.RequireShape(side == Side.Left ? size : x.Rows, side == Side.Left ? x.Columns : size);
+        return side == Side.Left ? x.Rows : x.Columns;
+    }
+
+    private readonly struct NormalRows(Backend backend, Matrix target, ulong seed, long firstStream, int tasks) : IJob
+    {
+        public void Run(int task, int worker)
+        {
+            var (first, count) = Blocks.Part(task, tasks, target.Rows);
+            for (int i = first; i < first + count; i++)
+            {
+                backend.FillNormals(target.Row(i), seed, firstStream + i);
+            }
+        }
+    }
+}

@@ -1,0 +1,118 @@
+using System.Runtime.CompilerServices;
+using RidgeBench.Numerics.Threading;
+
+namespace RidgeBench.Numerics.Simd;
+
+/// <summary>Loops that do nothing but multiply and add, or nothing but read: the limits against which kernels are judged.</summary>
+internal static unsafe class Limits
+{
+    /// <summary>Flops in one step of <see cref="MultiplyAdd"/>, on one thread.</summary>
+    public static int FlopsPerStep(int bits) => bits switch
+    {
+        512 => Chains<V512>.Flops,
+        256 => Chains<V256>.Flops,
+        _ => Chains<V128>.Flops,
+    };
+
+    /// <summary>
+    /// A task for each row of <paramref name="sums"/>: a register tile of chains x ← x · 1 + 1.
+    /// What a task writes there, the growth of all its chains, is half its flops.
+    /// </summary>
+    public static void MultiplyAdd(Team team, int bits, int steps, Matrix sums)
+    {
+        switch (bits)
+        {
+            case 512: team.Run(sums.Rows, new Chains<V512>(steps, 1, sums)); break;
+            case 256: team.Run(sums.Rows, new Chains<V256>(steps, 1, sums)); break;
+            default: team.Run(sums.Rows, new Chains<V128>(steps, 1, sums)); break;
+        }
+    }
+
+    /// <summary>A task for each row of <paramref name="data"/>, which sums it repeatedly. Rows are multiples of 48 long.</summary>
+    public static void Read(Team team, int bits, Matrix data, int repeats, Matrix sums)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(data.Columns % 48, 0);
+        switch (bits)
+        {
+            case 512: team.Run(data.Rows, new Reader<V512>(data, repeats, sums)); break;
+            case 256: team.Run(data.Rows, new Reader<V256>(data, repeats, sums)); break;
+            default: team.Run(data.Rows, new Reader<V128>(data, repeats, sums)); break;
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static double Sum<TV>(in TileRow<TV> row)
+        where TV : unmanaged, IVector<TV> => TV.Sum(row.Left + row.Middle + row.Right);
+
+    private readonly struct Chains<TV>(int steps, double one, Matrix sums) : IJob
+        where TV : unmanaged, IVector<TV>
+    {
+        public static int Flops => 2 * MicroKernel<TV>.Rows * MicroKernel<TV>.Columns;
+
+        public void Run(int task, int worker) => sums[task, 0] = Count(steps, one);
+
+        /// <summary>Twelve chains, or twenty-four, hide the latency of every FMA unit.</summary>
+        [MethodImpl(Hot.Loop)]
+        private static double Count(int steps, double one)
+        {
+            TV x = TV.Of(one);
+            TileRow<TV> c0 = new() { Left = x, Middle = x, Right = x }, c1 = c0, c2 = c0, c3 = c0, c4 = c0, c5 = c0, c6 = c0, c7 = c0;
+            for (int step = 0; step < steps; step++)
+            {
+                Step(ref c0, x);
+                Step(ref c1, x);
+                Step(ref c2, x);
+                Step(ref c3, x);
+                if (TV.TileRows == 8)
+                {
+                    Step(ref c4, x);
+                    Step(ref c5, x);
+                    Step(ref c6, x);
+                    Step(ref c7, x);
+                }
+            }
+
+            return Sum(c0) + Sum(c1) + Sum(c2) + Sum(c3) + (TV.TileRows == 8 ? Sum(c4) + Sum(c5) + Sum(c6) + Sum(c7) : 0) - Flops / 2;
+        }
+
+        [MethodImpl(Hot.Inline)]
+        private static void Step(ref TileRow<TV> row, TV x)
+        {
+            row.Left = TV.MultiplyAdd(row.Left, x, x);
+            row.Middle = TV.MultiplyAdd(row.Middle, x, x);
+            row.Right = TV.MultiplyAdd(row.Right, x, x);
+        }
+    }
+
+    private readonly struct Reader<TV>(Matrix data, int repeats, Matrix sums) : IJob
+        where TV : unmanaged, IVector<TV>
+    {
+        [MethodImpl(Hot.Loop)]
+        public void Run(int task, int worker)
+        {
+            TileRow<TV> even = default, odd = default;
+            fixed (double* first = data.Row(task))
+            {
+                for (int repeat = 0; repeat < repeats; repeat++)
+                {
+                    for (double* x = first, end = first + data.Columns; x < end; x += 6 * TV.Lanes)
+                    {
+                        Add(ref even, x);
+                        Add(ref odd, x + 3 * TV.Lanes);
+                    }
+                }
+            }
+
+            double total = Sum(even) + Sum(odd);
+            sums[task, 0] = total;
+        }
+
+        [MethodImpl(Hot.Inline)]
+        private static void Add(ref TileRow<TV> sum, double* x)
+        {
+            sum.Left += TV.Load(x);
+            sum.Middle += TV.Load(x + TV.Lanes);
+            sum.Right += TV.Load(x + 2 * TV.Lanes);
+        }
+    }
+}

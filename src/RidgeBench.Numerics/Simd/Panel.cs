@@ -1,0 +1,33 @@
+using System.Runtime.CompilerServices;
+
+namespace RidgeBench.Numerics.Simd;
+
+/// <summary>
+/// A packed block of depth × width elements. It is cut into slivers one vector wide, each stored depth after depth,
+/// so the micro-kernel reads nothing but consecutive vectors. Both sides of a product have this one layout, and
+/// a Gram product therefore packs its input once. The memory belongs to a workspace.
+/// </summary>
+internal readonly unsafe struct Panel<TV>(double* data, int depth)
+    where TV : unmanaged, IVector<TV>
+{
+    public int Depth => depth;
+
+    /// <summary>The distance between slivers.</summary>
+    public nint Sliver { get; } = SliverLength(depth);
+
+    /// <summary>The elements that a panel needs, with room for a tile that overhangs the last column.</summary>
+    public static int Length(int depth, int width) =>
+        checked(Blocks.Count(width + MicroKernel<TV>.Columns + MicroKernel<TV>.Rows, TV.Lanes) * SliverLength(depth));
+
+    public static Panel<TV> In(Matrix scratch, int row, int depth) => new((double*)Unsafe.AsPointer(ref scratch[row, 0]), depth);
+
+    /// <summary>The sliver that starts at <paramref name="column"/>, a multiple of the vector width.</summary>
+    [MethodImpl(Hot.Inline)]
+    public double* At(int column) => data + (nint)((uint)column / (uint)TV.Lanes) * Sliver;
+
+    /// <summary>The columns from <paramref name="column"/> on.</summary>
+    public Panel<TV> From(int column) => new(At(column), depth);
+
+    /// <summary>An odd number of cache lines, so that slivers fall into different cache sets.</summary>
+    private static int SliverLength(int depth) => (Blocks.Count(depth * TV.Lanes, 8) | 1) * 8;
+}

@@ -1,0 +1,82 @@
+using System.Runtime.CompilerServices;
+using RidgeBench.Numerics.Threading;
+
+namespace RidgeBench.Numerics.Simd;
+
+/// <summary>
+/// B ← U⁻ᵀB for one block row of a Cholesky factorisation, as tasks over strips of B. The micro-kernel does all but
+/// the small triangles. U has a whole number of tiles' rows, and the result is also left in a packed panel.
+/// </summary>
+internal readonly unsafe struct PanelSolve<TV>(Panel<TV> u, Matrix b, Panel<TV> solved, int tasks) : IJob
+    where TV : unmanaged, IVector<TV>
+{
+    public static void Run(Team team, Matrix u, Panel<TV> packedU, Matrix b, Panel<TV> solved)
+    {
+        Packing<TV>.Pack(u, packedU);
+        for (int k = 0; k < u.Rows; k++)
+        {
+            *Element(packedU, k, k) = 1 / *Element(packedU, k, k);
+        }
+
+        int tasks = team.Size == 1 ? 1 : 2 * team.Size;
+        team.Run(tasks, new PanelSolve<TV>(packedU, b, solved, tasks));
+    }
+
+    [MethodImpl(Hot.Loop)]
+    public void Run(int task, int worker)
+    {
+        int width = MicroKernel<TV>.Columns;
+        var (firstStrip, strips) = Blocks.Part(task, tasks, Blocks.Count(b.Columns, width));
+        fixed (double* first = b)
+        {
+            for (int j = firstStrip * width; strips-- > 0; j += width)
+            {
+                if (j + width <= b.Columns)
+                {
+                    Strip(u, first + j, (nint)b.Stride, solved.At(j));
+                }
+                else
+                {
+                    NarrowStrip(b.ColumnRange(j, b.Columns - j), solved.At(j));
+                }
+            }
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static double* Element(Panel<TV> panel, int row, int column) =>
+        panel.At(column) + row * TV.Lanes + (column & (TV.Lanes - 1));
+
+    [MethodImpl(Hot.Loop)]
+    private static void Strip(Panel<TV> u, double* b, nint stride, double* solved)
+    {
+        double minusOne = -1;
+        for (int top = 0; top < u.Depth; top += MicroKernel<TV>.Rows)
+        {
+            MicroKernel<TV>.Update(u.At(top), solved, u.Sliver, top, &minusOne, b + top * stride, stride);
+            for (int i = top; i < top + MicroKernel<TV>.Rows; i++)
+            {
+                var row = TileRow<TV>.Load(b + i * stride, TV.Lanes);
+                double* weight = Element(u, top, i);
+                for (int k = top; k < i; k++, weight += TV.Lanes)
+                {
+                    row.Add(TV.Of(-*weight), TileRow<TV>.Load(solved + k * TV.Lanes, u.Sliver));
+                }
+
+                row.Scale(TV.Of(*weight));
+                row.Store(b + i * stride, TV.Lanes);
+                row.Store(solved + i * TV.Lanes, u.Sliver);
+            }
+        }
+    }
+
+    private void NarrowStrip(Matrix strip, double* packed)
+    {
+        int width = MicroKernel<TV>.Columns;
+        double* padded = stackalloc double[strip.Rows * width];
+        var copy = new Matrix(padded, strip.Rows, strip.Columns, width);
+        strip.CopyTo(copy);
+        Strip(u, padded, width, packed);
+        copy.CopyTo(strip);
+    }
+}

@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+using RidgeBench.Numerics.Threading;
+
+namespace RidgeBench.Numerics.Simd;
+
+/// <summary>
+/// C += alpha · AᵀB for one packed panel of B, as tasks over blocks of C. Each task packs its own block of A.
+/// Without A, the product is BᵀB, and only the tiles that touch the upper triangle are computed.
+/// </summary>
+internal readonly unsafe struct PanelUpdate<TV> : IJob
+    where TV : unmanaged, IVector<TV>
+{
+    private readonly Operand? a;
+    private readonly Panel<TV> b;
+    private readonly Matrix c, scratch;
+    private readonly double alpha;
+    private readonly int blockRows, columnParts;
+
+    private PanelUpdate(Team team, in Operand? a, Panel<TV> b, Matrix c, double alpha, Matrix scratch)
+    {
+        (this.a, this.b, this.c, this.alpha, this.scratch) = (a, b, c, alpha, scratch);
+
+        // Several tasks for each worker even out the load: first by lower blocks, then by cutting their columns.
+        int wanted = team.Size == 1 ? 1 : 4 * team.Size;
+        int rowLimit = Math.Clamp(c.Rows / wanted, Math.Min(24, Blocking<TV>.Rows), Blocking<TV>.Rows);
+        blockRows = Blocks.EvenSize(c.Rows, rowLimit, MicroKernel<TV>.Rows);
+        columnParts = Math.Clamp(wanted / Blocks.Count(c.Rows, blockRows), 1, Blocks.Count(c.Columns, 4 * MicroKernel<TV>.Columns));
+    }
+
+    /// <summary><paramref name="scratch"/> has a row for each worker, to pack A into.</summary>
+    public static void Run(Team team, in Operand? a, Panel<TV> b, Matrix c, double alpha, Matrix scratch = default)
+    {
+        var job = new PanelUpdate<TV>(team, a, b, c, alpha, scratch);
+        team.Run(Blocks.Count(c.Rows, job.blockRows) * job.columnParts, job);
+    }
+
+    public void Run(int task, int worker)
+    {
+        var (firstRow, rows) = Blocks.At(task / columnParts, blockRows, c.Rows);
+        var left = b.From(a is null ? firstRow : 0);
+        if (a is { } unpacked)
+        {
+            left = Panel<TV>.In(scratch, worker, b.Depth);
+            Packing<TV>.Pack(unpacked.ColumnRange(firstRow, rows), left);
+        }
+
+        // In a triangle the strips start at the block's diagonal.
+        int origin = a is null ? firstRow : 0, width = MicroKernel<TV>.Columns;
+        var (firstStrip, strips) = Blocks.Part(task % columnParts, columnParts, Blocks.Count(c.Columns - origin, width));
+        fixed (double* block = c.RowRange(firstRow, rows))
+        {
+            for (int j = origin + firstStrip * width; strips-- > 0; j += width)
+            {
+                int height = a is null ? Math.Min(rows, Blocks.RoundUp(j + width - firstRow, MicroKernel<TV>.Rows)) : rows;
+                Strip(left, b.At(j), alpha, block + j, (nint)c.Stride, height, Math.Min(width, c.Columns - j));
+            }
+        }
+    }
+
+    /// <summary>One strip of B stays in L1 while the slivers of A pass by from L2.</summary>
+    [MethodImpl(Hot.Loop)]
+    private static void Strip(Panel<TV> a, double* b, double alpha, double* c, nint stride, int rows, int columns)
+    {
+        for (int i = 0; i < rows; i += MicroKernel<TV>.Rows)
+        {
+            int height = Math.Min(MicroKernel<TV>.Rows, rows - i);
+            if (height == MicroKernel<TV>.Rows && columns == MicroKernel<TV>.Columns)
+            {
+                MicroKernel<TV>.Update(a.At(i), b, a.Sliver, a.Depth, &alpha, c + i * stride, stride);
+            }
+            else
+            {
+                MicroKernel<TV>.UpdatePart(a.At(i), b, a.Sliver, a.Depth, &alpha, c + i * stride, stride, height, columns);
+            }
+        }
+    }
+}

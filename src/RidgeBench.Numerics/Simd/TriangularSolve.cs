@@ -1,0 +1,43 @@
+using RidgeBench.Numerics.Threading;
+
+namespace RidgeBench.Numerics.Simd;
+
+/// <summary>B ← U⁻¹B or U⁻ᵀB. Halving U leaves nearly all the work to the product, or to the matrix-vector product.</summary>
+internal static class TriangularSolve<TV>
+    where TV : unmanaged, IVector<TV>
+{
+    private const int Unblocked = 16;
+
+    public static void Run(Team team, Workspace workspace, Matrix u, Matrix b, bool transposed)
+    {
+        if (u.Rows <= Unblocked)
+        {
+            Substitute(u, b, transposed);
+            return;
+        }
+
+        int top = Blocks.RoundUp(u.Rows / 2, 8), bottom = u.Rows - top;
+        Matrix upper = u.Block(0, top, 0, top), corner = u.Block(0, top, top, bottom), lower = u.Block(top, bottom, top, bottom);
+        Matrix head = b.RowRange(0, top), tail = b.RowRange(top, bottom);
+        var (first, second) = transposed ? (head, tail) : (tail, head);
+        Run(team, workspace, transposed ? upper : lower, first, transposed);
+        SimdBackend<TV>.AddProduct(team, workspace, transposed ? corner.T : corner, first, second, -1);
+        Run(team, workspace, transposed ? lower : upper, second, transposed);
+    }
+
+    private static void Substitute(Matrix u, Matrix b, bool transposed)
+    {
+        for (int step = 0; step < u.Rows; step++)
+        {
+            int i = transposed ? step : u.Rows - 1 - step;
+            var row = b.Row(i);
+            var (from, to) = transposed ? (0, i) : (i + 1, u.Rows);
+            for (int k = from; k < to; k++)
+            {
+                Level1<TV>.AddScaled(-(transposed ? u[k, i] : u[i, k]), b.Row(k), row);
+            }
+
+            Level1<TV>.Scale(1 / u[i, i], row);
+        }
+    }
+}

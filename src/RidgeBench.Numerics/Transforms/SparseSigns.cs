@@ -1,0 +1,111 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+using RidgeBench.Numerics.Random;
+using RidgeBench.Numerics.Threading;
+
+namespace RidgeBench.Numerics.Transforms;
+
+/// <summary>
+/// A matrix S of <c>Size</c> rows, with min(8, size) entries ±1/√min(8, size) in distinct rows of each column.
+/// Column j depends on the seed and j alone. The entries are drawn a block of columns at a time.
+/// </summary>
+internal readonly record struct SparseSigns(int Size, ulong Seed)
+{
+    private const int BlockColumns = 2048;
+
+    public int EntriesPerColumn => Math.Min(8, Size);
+
+    /// <summary>result += S · x, or x · Sᵀ from the right, for the columns of S from <paramref name="offset"/> on.</summary>
+    public void Add(Team team, Workspace workspace, in Operand x, Side side, long offset, Matrix result)
+    {
+        team = team.ForElements((double)EntriesPerColumn * x.Source.Count);
+        var (length, vectors) = side == Side.Left ? (x.Rows, x.Columns) : (x.Columns, x.Rows);
+        using var scope = workspace.Open();
+        var table = workspace.Take(Math.Min(length, BlockColumns), 4);
+        var scratch = workspace.TakePerWorker(team.Size, side == Side.Left ? vectors : table.Rows);
+        for (int index = 0; index < Blocks.Count(length, BlockColumns); index++)
+        {
+            var (first, count) = Blocks.At(index, BlockColumns, length);
+            team.Run(team.Size, new Draw(this, offset + first, table.RowRange(0, count), team.Size));
+            var block = side == Side.Left ? x.RowRange(first, count) : x.ColumnRange(first, count);
+            team.Run(team.Size, new Scatter(EntriesPerColumn, table, block, side, result, scratch));
+        }
+    }
+
+    /// <summary>Eight integers for each column: the row of a positive entry, or the complement of the row of a negative one.</summary>
+    private static Span<int> Entries(Matrix table) => MemoryMarshal.Cast<double, int>(table.AsSpan());
+
+    private readonly struct Draw(SparseSigns matrix, long offset, Matrix table, int tasks) : IJob
+    {
+        public void Run(int task, int worker)
+        {
+            var (first, count) = Blocks.Part(task, tasks, table.Rows);
+            for (int j = first; j < first + count; j++)
+            {
+                var random = new WordStream(matrix.Seed, Purpose.SparseEntries, offset + j);
+                var rows = Entries(table).Slice(8 * j, matrix.EntriesPerColumn);
+                for (int k = 0; k < rows.Length; k++)
+                {
+                    // Floyd's sampling: distinct rows, with one draw for each.
+                    int top = matrix.Size - rows.Length + k, row = random.Below(top + 1);
+                    rows[k] = rows[..k].Contains(row) ? top : row;
+                }
+
+                uint signs = random.Next();
+                for (int k = 0; k < rows.Length; k++)
+                {
+                    rows[k] ^= -(int)((signs >> k) & 1);
+                }
+            }
+        }
+    }
+
+    /// <summary>Tasks own whole vectors, so the order of each sum does not depend on the thread count.</summary>
+    private readonly struct Scatter(int perColumn, Matrix table, Operand x, Side side, Matrix result, Matrix scratch) : IJob
+    {
+        public void Run(int task, int worker)
+        {
+            var (first, count) = Blocks.Part(task, scratch.Rows, side == Side.Left ? x.Columns : x.Rows);
+            if (side == Side.Left)
+            {
+                AddRows(x.ColumnRange(first, count), result.ColumnRange(first, count), scratch.Row(worker)[..count]);
+                return;
+            }
+
+            for (int i = first; i < first + count; i++)
+            {
+                x.ReadSourceRow(i, scratch.Row(worker));
+                AddElements(scratch.Row(worker)[..x.Columns], result.Row(i));
+            }
+        }
+
+        private void AddRows(in Operand part, Matrix sums, Span<double> row)
+        {
+            double weight = 1 / Math.Sqrt(perColumn);
+            for (int j = 0; j < part.Rows; j++)
+            {
+                part.ReadSourceRow(j, row);
+                foreach (int entry in Entries(table).Slice(8 * j, perColumn))
+                {
+                    var sum = sums.Row(entry ^ (entry >> 31));
+                    TensorPrimitives.MultiplyAdd(row, entry < 0 ? -weight : weight, sum, sum);
+                }
+            }
+        }
+
+        private void AddElements(ReadOnlySpan<double> vector, Span<double> sums)
+        {
+            double weight = 1 / Math.Sqrt(perColumn);
+            var entries = Entries(table);
+            for (int j = 0; j < vector.Length; j++)
+            {
+                // Signs are random, so they are applied as bits and not by a branch.
+                long value = BitConverter.DoubleToInt64Bits(weight * vector[j]);
+                foreach (int entry in entries.Slice(8 * j, perColumn))
+                {
+                    sums[entry ^ (entry >> 31)] += BitConverter.Int64BitsToDouble(value ^ (entry & long.MinValue));
+                }
+            }
+        }
+    }
+}
