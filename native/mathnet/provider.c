@@ -35,13 +35,16 @@ EXPORT void ridgebench_bind(dot_routine dot, gemm_routine gemm, potrf_routine po
     dpotrs = potrs;
 }
 
-/* The provider's handshake. Threading is not offered, because RidgeBench sets the thread count itself. */
+/*
+ * The provider's handshake. It fails until the routines are bound: Math.NET looks for native providers on its own,
+ * and must not adopt this partial one. Threading is not offered, because RidgeBench sets the thread count itself.
+ */
 EXPORT int query_capability(int capability)
 {
     if (capability == PROBE_MINUS_ONE) {
         return -1;
     }
-    return capability == REVISION || capability == LINEAR_ALGEBRA_MAJOR;
+    return dgemm != NULL && (capability == REVISION || capability == LINEAR_ALGEBRA_MAJOR);
 }
 
 EXPORT double d_dot_product(int n, const double *x, const double *y)

@@ -39,6 +39,31 @@ internal static class MatrixExtensions
         }
     }
 
+    public static void ScaleRows(this Matrix matrix, ReadOnlySpan<double> factors)
+    {
+        for (int i = 0; i < matrix.Rows; i++)
+        {
+            TensorPrimitives.Multiply(matrix.Row(i), factors[i], matrix.Row(i));
+        }
+    }
+
+    public static void ScaleColumns(this Matrix matrix, ReadOnlySpan<double> factors)
+    {
+        for (int i = 0; i < matrix.Rows; i++)
+        {
+            TensorPrimitives.Multiply(matrix.Row(i), factors, matrix.Row(i));
+        }
+    }
+
+    /// <summary>matrix += factor · vvᵀ.</summary>
+    public static void AddOuterProduct(this Matrix matrix, ReadOnlySpan<double> v, double factor)
+    {
+        for (int i = 0; i < matrix.Rows; i++)
+        {
+            TensorPrimitives.MultiplyAdd(v, factor * v[i], matrix.Row(i), matrix.Row(i));
+        }
+    }
+
     /// <summary>target += factor · source.</summary>
     public static void Add(this Matrix target, Matrix source, double factor = 1)
     {

@@ -19,6 +19,9 @@ internal static unsafe class MathNetShim
         nint shim = NativeLibraries.MathNetShim.Handle;
         static nint Routine(string name) => NativeLibrary.GetExport(NativeLibraries.OpenBlas.Handle, name);
 
+        // Math.NET picks its process-wide provider on first use. It has to do so while the shim still declines.
+        _ = LinearAlgebraControl.Provider;
+
         // The shim links to no BLAS. It is handed the one that the openblas back end uses, which the user may have chosen.
         var bind = (delegate* unmanaged<nint, nint, nint, nint, void>)NativeLibrary.GetExport(shim, "ridgebench_bind");
         bind(Routine("cblas_ddot"), Routine("cblas_dgemm"), Routine("dpotrf_"), Routine("dpotrs_"));

@@ -102,7 +102,7 @@ internal static unsafe class Normals<TV>
         for (int j = 0; j < Half; j += TV.Lanes)
         {
             TV radius = TV.Load(group + j), word = TV.Load(group + Half + j);
-            var phi = ToDouble(word, NormalStream.AngleMask, 0.5 - (1 << 29)) * TV.Of(Math.PI / 2 / (1 << 30));
+            var phi = (ToDouble(word, NormalStream.AngleMask, -(1 << 29)) + TV.Of(0.5)) * TV.Of(Math.PI / 2 / (1 << 30));
             TV z = phi * phi, z2 = z * z, z4 = z2 * z2;
             var sin = phi * (Cubic(z, z2, 1, -1.0 / 6, 1.0 / 120, -1.0 / 5040)
                 + z4 * (TV.Of(1.0 / 362880) + z * TV.Of(-1.0 / 39916800) + z2 * TV.Of(1.0 / 6227020800)));

@@ -1,0 +1,43 @@
+using System.Numerics.Tensors;
+
+namespace RidgeBench.Regression;
+
+/// <summary>A fitted linear model, in the units of the data.</summary>
+public sealed class RidgeModel
+{
+    private readonly double[] coefficients;
+
+    internal RidgeModel(double[] coefficients, double intercept, double lambda, string solver)
+    {
+        if (!double.IsFinite(intercept) || !TensorPrimitives.IsFiniteAll<double>(coefficients))
+        {
+            throw new ArgumentException("The fit is not finite: the data hold a NaN, an infinity, or values too large to square.");
+        }
+
+        (this.coefficients, Intercept, Lambda, Solver) = (coefficients, intercept, lambda, solver);
+    }
+
+    /// <summary>One for each column of X.</summary>
+    public IReadOnlyList<double> Coefficients => coefficients.AsReadOnly();
+
+    /// <summary>0 where none was fitted.</summary>
+    public double Intercept { get; }
+
+    /// <summary>The penalty in ‖y − Xβ‖²/n + λ‖β‖². scikit-learn's <c>alpha</c> is nλ.</summary>
+    public double Lambda { get; }
+
+    /// <summary>
+    /// The solver that really ran: <c>cholesky</c>; <c>eigen</c> for a nearly singular system; <c>minimum-norm</c> for a
+    /// singular one; <c>none</c> for marginal regression; <c>fold-average</c> after <see cref="FinalFit.Plain"/>.
+    /// </summary>
+    public string Solver { get; }
+
+    /// <summary>The prediction for one row.</summary>
+    public double Predict(ReadOnlySpan<double> row) => row.Length == coefficients.Length
+        ? Intercept + TensorPrimitives.Dot(row, coefficients)
+        : throw new ArgumentException($"The model has {coefficients.Length} features, but the row has {row.Length}.");
+
+    /// <summary>The prediction for each row.</summary>
+    public double[] Predict(FeatureMatrix x) =>
+        x.Use(rows => Enumerable.Range(0, rows.Rows).Select(i => Predict(rows.Row(i))).ToArray());
+}

@@ -1,0 +1,49 @@
+using RidgeBench.Numerics;
+using RidgeBench.Regression.Solving;
+
+namespace RidgeBench.Regression;
+
+/// <summary>How to fit. The defaults give exact ridge regression with an intercept, on all cores.</summary>
+public sealed record RidgeOptions
+{
+    /// <summary>The estimator.</summary>
+    public RidgeMethod Method { get; init; } = RidgeMethod.Exact;
+
+    /// <summary>The sketch of a primal, dual or full estimator.</summary>
+    public SketchKind Sketch { get; init; } = SketchKind.Srht;
+
+    /// <summary>
+    /// The size of the sketch as a share of the rows (primal, full) or of the columns (dual), rounded to a whole number
+    /// of at least 1. Only the Gaussian and the sparse sketch may exceed 1.
+    /// </summary>
+    public double Ratio { get; init; } = 0.25;
+
+    /// <summary>Divides an orthogonal sketch L by √ratio, so that E LᵀL = I. The paper's estimators do not.</summary>
+    public bool Rescale { get; init; }
+
+    /// <summary>Whether to fit an intercept, which is not penalised.</summary>
+    public bool FitIntercept { get; init; } = true;
+
+    /// <summary>Penalises each column in units of its population standard deviation. Coefficients keep the original units.</summary>
+    public bool Standardize { get; init; }
+
+    /// <summary>Fixes the sketch and the folds, whatever the thread count and the vector width.</summary>
+    public ulong Seed { get; init; }
+
+    /// <summary>simd, tensors, openblas, mathnet or scalar. One that cannot be loaded is an error, never replaced.</summary>
+    public string Backend { get; init; } = Backends.Default;
+
+    /// <summary>The number of threads; by default the cores that the process may use.</summary>
+    public int? Threads { get; init; }
+
+    /// <summary>Forces one of the two equivalent linear systems.</summary>
+    internal SystemForm Form { get; init; }
+
+    internal bool IsSketched => Method is RidgeMethod.Primal or RidgeMethod.Dual or RidgeMethod.Full;
+
+    /// <summary>The back end that these options name, if it can solve.</summary>
+    internal Backend CreateBackend() => Backends.Find(Backend).Solves
+        ? Backends.Create(Backend, Threads)
+        : throw new ArgumentException(
+            $"The {Backend} back end has transforms only, and cannot solve. Use {string.Join(", ", Backends.All.Where(b => b.Solves).Select(b => b.Name))}.");
+}

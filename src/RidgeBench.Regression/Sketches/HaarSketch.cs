@@ -1,0 +1,34 @@
+using RidgeBench.Numerics;
+using RidgeBench.Numerics.Transforms;
+
+namespace RidgeBench.Regression.Sketches;
+
+/// <summary>Gaussian rows made orthonormal. Cholesky QR keeps the diagonal of R positive, which makes the law uniform.</summary>
+internal sealed class HaarSketch(Matrix rows, double gain) : Sketch(rows.Rows)
+{
+    /// <summary>The first pass loses orthogonality as the squared condition number, and the second restores it.</summary>
+    public const int Passes = 2;
+
+    public static HaarSketch Draw(Backend backend, int length, int size, ulong seed, double gain)
+    {
+        var rows = backend.Workspace.Take(size, length);
+        using var scope = backend.Workspace.Open();
+        var gram = backend.Workspace.Take(size, size);
+        backend.Normals(rows, seed);
+        for (int pass = 0; pass < Passes; pass++)
+        {
+            backend.Gram(rows.T, gram);
+            if (!backend.Cholesky(gram))
+            {
+                throw new ArgumentException("This seed draws nearly dependent rows for the haar sketch. Use another seed.");
+            }
+
+            backend.SolveLower(gram, rows);
+        }
+
+        return new HaarSketch(rows, gain);
+    }
+
+    public override void Apply(Backend backend, in Operand x, Side side, Matrix result) =>
+        backend.Multiply(side == Side.Left ? rows : x, side == Side.Left ? x : rows.T, result, gain);
+}

@@ -1,0 +1,24 @@
+using RidgeBench.Numerics;
+using RidgeBench.Numerics.Transforms;
+
+namespace RidgeBench.Regression.Sketches;
+
+/// <summary>
+/// One draw of a random matrix S with <paramref name="size"/> rows: the paper's L, or its Rᵀ. It may keep its
+/// random choices in the back end's workspace, and then lasts until the scope in which it was drawn ends.
+/// </summary>
+internal abstract class Sketch(int size)
+{
+    public int Size => size;
+
+    /// <summary>result = S · X from the left, or X · Sᵀ from the right.</summary>
+    public abstract void Apply(Backend backend, in Operand x, Side side, Matrix result);
+
+    /// <summary>The same, into a matrix from the workspace.</summary>
+    public Matrix Apply(Backend backend, in Operand x, Side side)
+    {
+        var result = side == Side.Left ? backend.Workspace.Take(size, x.Columns) : backend.Workspace.Take(x.Rows, size);
+        Apply(backend, x, side, result);
+        return result;
+    }
+}

@@ -1,0 +1,11 @@
+using RidgeBench.Numerics;
+using RidgeBench.Numerics.Transforms;
+
+namespace RidgeBench.Regression.Sketches;
+
+/// <summary>A few random signs in each column.</summary>
+internal sealed class SparseSketch(int size, ulong seed) : ColumnwiseSketch(size)
+{
+    public override void Add(Backend backend, in Operand block, Side side, long offset, Matrix result) =>
+        backend.AddSparse(new SparseSigns(Size, seed), block, side, offset, result);
+}

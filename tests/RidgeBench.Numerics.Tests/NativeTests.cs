@@ -1,0 +1,87 @@
+using RidgeBench.Numerics.Native;
+
+namespace RidgeBench.Numerics.Tests;
+
+public class NativeTests
+{
+    [Fact]
+    public void A_missing_library_is_reported_with_the_names_the_reason_and_the_remedy()
+    {
+        var library = new NativeDependency("Thing", "RIDGEBENCH_TEST_UNSET", ["libnothing.so.1", "libnothing.so"], [], "Install thing");
+        Assert.Contains("libnothing.so.1 (", library.Problem);
+        Assert.Contains("libnothing.so (", library.Problem);
+        Assert.Contains("Install thing", library.Problem);
+        Assert.DoesNotContain(AppContext.BaseDirectory, library.Problem);
+        Assert.Throws<DllNotFoundException>(() => library.Handle);
+    }
+
+    [Fact]
+    public void The_runtime_names_alone_are_enough()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "These are Linux's names.");
+        Assert.Null(new NativeDependency("OpenBLAS", "RIDGEBENCH_TEST_UNSET", ["libopenblas.so.0"], ["cblas_dsyrk"], "").Problem);
+        Assert.Null(new NativeDependency("FFTW", "RIDGEBENCH_TEST_UNSET", ["libfftw3.so.3"], ["fftw_plan_r2r"], "").Problem);
+        Assert.Contains("it has no cblas_dsyrk", new NativeDependency("OpenBLAS", "RIDGEBENCH_TEST_UNSET", ["libfftw3.so.3"], ["cblas_dsyrk"], "").Problem);
+    }
+
+    [Theory]
+    [InlineData("Prescott", true, false, true)]
+    [InlineData("Prescott", false, false, false)]
+    [InlineData("Zen", true, false, false)]
+    [InlineData("Haswell", true, true, true)]
+    [InlineData("SKYLAKEX", true, true, false)]
+    public void A_kernel_slower_than_the_CPU_is_flagged(string kernel, bool avx2, bool avx512, bool flagged) =>
+        Assert.Equal(flagged, OpenBlasRuntime.KernelWarning(kernel, avx2, avx512) is not null);
+
+    [Fact]
+    public void Eight_threads_make_and_dispose_plans()
+    {
+        static double[] Transform(int length)
+        {
+            var x = Dense.Random(1, length, length);
+            using var plan = FftwPlan.Cosine(length, 0, measure: false);
+            plan.Execute(x.Row(0));
+            return x.Row(0).ToArray();
+        }
+
+        var serial = Enumerable.Range(1, 60).Select(Transform).ToList();
+        var parallel = new List<double[]>[8];
+        var threads = Enumerable.Range(0, 8).Select(i => new Thread(() => parallel[i] = [.. Enumerable.Range(1, 60).Select(Transform)])).ToList();
+        threads.ForEach(thread => thread.Start());
+        threads.ForEach(thread => thread.Join());
+        Assert.All(parallel, results => Assert.All(serial.Zip(results), pair => Assert.Equal(pair.First, pair.Second, (a, b) => Math.Abs(a - b) < 1e-12)));
+    }
+
+    [Fact]
+    public void Measured_plans_leave_data_at_an_odd_offset_intact_and_transform_it_rightly()
+    {
+        const int Length = 96;
+        var input = Dense.Random(1, Length, 2);
+        var x = Matrix.Zeros(1, Length + 1).ColumnRange(1, Length);
+        input.CopyTo(x);
+        using var plan = FftwPlan.Cosine(Length, FftwPlan.AlignmentOf(x.Row(0)), measure: true);
+        Assert.Equal(8, FftwPlan.AlignmentOf(x.Row(0)));
+        Dense.AssertClose(input, x, 0);
+        plan.Execute(x.Row(0));
+        Dense.AssertClose(Dense.Times(input, Dense.Build(Length, Length, (j, k) => 2 * Math.Cos(Math.PI * (j + 0.5) * k / Length))), x, 1e-13);
+    }
+
+    [Fact]
+    public void Every_route_into_native_code_gives_the_dot_product()
+    {
+        double[] x = [1, 2, 3], y = [4, 5, 6];
+        var dot = new NativeDot(x, y);
+        Assert.Equal([32, 32, 32, 32], new[] { dot.ByImport(), dot.ByFunctionPointer(), dot.WithoutGcTransition(), MathNetShim.Provider.DotProduct(x, y) });
+    }
+
+    [Fact]
+    public void The_shim_never_becomes_the_process_wide_provider()
+    {
+        Assert.Contains("OpenBLAS", MathNetShim.Provider.ToString());
+        Assert.Equal("Managed", MathNet.Numerics.Providers.LinearAlgebra.LinearAlgebraControl.Provider.ToString());
+    }
+
+    [Fact]
+    public void A_matrix_too_large_for_memory_is_refused_with_its_size() =>
+        Assert.Contains("GiB", Assert.Throws<InsufficientMemoryException>(() => Matrix.Zeros(int.MaxValue, int.MaxValue)).Message);
+}
