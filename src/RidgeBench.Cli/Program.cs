@@ -18,6 +18,6 @@ var root = new RootCommand("Times and checks exact and sketched ridge regression
     new CompareCommand(),
     new HistoryCommand(),
 
-    // report
+    new ReportCommand(),
 };
 return CommandRunner.Run(root, args);

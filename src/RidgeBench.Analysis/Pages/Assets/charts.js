@@ -67,7 +67,7 @@ function draw(element) {
     hovermode: "closest",
     // On a touch screen, a drag must scroll the page.
     dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
-  }, { responsive: true, displayModeBar: false });
+  }, { responsive: true, displaylogo: false, modeBarButtons: [["toImage"]], toImageButtonOptions: { filename: "chart", scale: 2 } });
 }
 
 const charts = [...document.querySelectorAll(".chart")];

@@ -1,0 +1,58 @@
+using System.Globalization;
+using RidgeBench.Analysis.Runs;
+
+namespace RidgeBench.Analysis.Reports;
+
+/// <summary>The names and figures that follow from a case alone.</summary>
+internal static class CaseFigures
+{
+    extension(CaseResult result)
+    {
+        /// <summary>The median time of a case that has one.</summary>
+        public double Ns => result.MedianNs ?? double.NaN;
+
+        public int Threads => result.Parameters.Threads;
+
+        public double? Gflops => result is { Flops: > 0, MedianNs: > 0 } ? result.Flops / result.MedianNs : null;
+
+        /// <summary>Whether the case is work that users do, and not a probe of the machine or of the cost of a call.</summary>
+        public bool IsWorkload => result.Operation is not ("peak" or "copy" or "interop");
+
+        /// <summary>Exact ridge by the route that a user gets.</summary>
+        public bool IsExactSolve => result is { Operation: "solve", Parameters: { Method: "exact", Form: null } };
+
+        /// <summary>"primal srht 0.25"; empty for a kernel that has no variants.</summary>
+        public string Variant => Words(
+            result.Parameters.Method,
+            result.Parameters.Sketch,
+            result.Parameters.Ratio?.ToString("G3", CultureInfo.InvariantCulture),
+            result.Parameters.Form is { } form ? $"({form} form)" : null);
+
+        /// <summary>"solve primal srht 0.25".</summary>
+        public string Name => Words(result.Operation, result.Variant);
+
+        /// <summary>"16384×256", after the name of the data file where there is one; one number for a vector or a square.</summary>
+        public string Size => result switch
+        {
+            { Operation: "cholesky" } => $"{result.Parameters.P}",
+            { Parameters: { P: 1, Data: null } } => $"{result.Parameters.N}",
+            _ => Words(result.Parameters.Data, $"{result.Parameters.N}×{result.Parameters.P}"),
+        };
+
+        public double Elements => (double)result.Parameters.N * result.Parameters.P;
+    }
+
+    extension(IEnumerable<CaseResult> cases)
+    {
+        /// <summary>One case for each task: that of simd, the default back end, or else the fastest.</summary>
+        public IEnumerable<CaseResult> OnDefaultBackend() => cases.GroupBy(result => (result.Operation, result.Parameters))
+            .Select(rivals => rivals.OrderBy(result => result.Backend != "simd").ThenBy(result => result.Ns).First());
+
+        /// <summary>Each task on the most threads with which it ran.</summary>
+        public IEnumerable<CaseResult> OnMostThreads() => cases
+            .GroupBy(result => (result.Operation, result.Parameters with { Threads = 0 }))
+            .SelectMany(task => task.GroupBy(result => result.Threads).MaxBy(team => team.Key)!);
+    }
+
+    private static string Words(params string?[] words) => string.Join(' ', words.Where(word => !string.IsNullOrEmpty(word)));
+}

@@ -1,0 +1,87 @@
+using System.Globalization;
+using RidgeBench.Analysis.Pages;
+using RidgeBench.Analysis.Runs;
+
+namespace RidgeBench.Analysis.Reports;
+
+/// <summary>The cases of a run as rows: a few for the terminal, all for the page, and all in raw units for CSV.</summary>
+internal static class CaseTables
+{
+    private const int ShortEnough = 40;
+
+    private static readonly Column[] Shown =
+    [
+        new("Case", (_, result) => result.Name),
+        new("Size", (_, result) => new Cell(result.Size, result.Elements)),
+        new("Back end", (_, result) => result.Backend),
+        new("Threads", (_, result) => Cell.Of(result.Threads, Format.Count)),
+        new("Time", (_, result) => Cell.Of(result.MedianNs, Format.Duration)),
+        new("GFLOP/s", (_, result) => Cell.Of(result.Gflops, Format.Number)),
+        new("Of peak", (run, result) => Cell.Of(run.ShareOfPeak(result), Format.Percent)),
+        new("vs OpenBLAS", (run, result) => Cell.Of(run.SpeedOver("openblas", result), ratio => run.TimesOver("openblas", ratio))),
+        new("Distance from exact", (_, result) => Cell.Of(result.DistanceFromExact, Format.Number)),
+    ];
+
+    private static readonly Column[] Details =
+    [
+        new("Error", (_, result) => Cell.Of(result.RelativeError, Format.Number)),
+        new("Allocated", (_, result) => Cell.Of(result.AllocatedBytes, Format.Bytes)),
+    ];
+
+    private static readonly Column[] Raw =
+    [
+        new("run", (run, _) => run.Name),
+        new("cpu", (run, _) => run.Machine.Cpu),
+        Number("vectorBits", (run, _) => run.Machine.VectorBits),
+        new("id", (_, result) => result.Id),
+        new("operation", (_, result) => result.Operation),
+        new("backend", (_, result) => result.Backend),
+        Number("n", (_, result) => result.Parameters.N),
+        Number("p", (_, result) => result.Parameters.P),
+        Number("threads", (_, result) => result.Threads),
+        new("method", (_, result) => result.Parameters.Method ?? ""),
+        new("sketch", (_, result) => result.Parameters.Sketch ?? ""),
+        Number("ratio", (_, result) => result.Parameters.Ratio),
+        new("form", (_, result) => result.Parameters.Form ?? ""),
+        new("data", (_, result) => result.Parameters.Data ?? ""),
+        new("status", (_, result) => result.Status.ToString().ToLowerInvariant()),
+        new("reason", (_, result) => result.Reason ?? ""),
+        Number("medianNs", (_, result) => result.MedianNs),
+        Number("flops", (_, result) => result.Flops),
+        Number("bytes", (_, result) => result.Bytes),
+        Number("gflops", (_, result) => result.Gflops),
+        Number("shareOfPeak", (run, result) => run.ShareOfPeak(result)),
+        Number("speedOverOpenBlas", (run, result) => run.SpeedOver("openblas", result)),
+        Number("relativeError", (_, result) => result.RelativeError),
+        Number("distanceFromExact", (_, result) => result.DistanceFromExact),
+        Number("risk", (_, result) => result.Risk),
+        Number("allocatedBytes", (_, result) => result.AllocatedBytes),
+        new("warnings", (run, _) => string.Join(' ', RunStatus.Doubts(run))),
+    ];
+
+    /// <summary>Every case of a small run; of a large one, each task once, on the default back end and the most threads.</summary>
+    public static Table Short(MeasuredRun run)
+    {
+        var cases = run.Timed.Count <= ShortEnough
+            ? run.Timed
+            : run.Timed.Where(result => result.IsWorkload).OnMostThreads().OnDefaultBackend();
+        return new Table(Names(Shown), [.. Rows(Shown, run, cases)]).WithoutEmptyColumns();
+    }
+
+    public static Table All(MeasuredRun run) =>
+        new Table(Names([.. Shown, .. Details]), [.. Rows([.. Shown, .. Details], run, run.Timed)]).WithoutEmptyColumns();
+
+    /// <summary>One row for each case of each run, failed and skipped ones too, with the same columns whatever was run.</summary>
+    public static Table Export(IReadOnlyList<MeasuredRun> runs) =>
+        new(Names(Raw), [.. runs.SelectMany(run => Rows(Raw, run, run.File.Cases))]);
+
+    private static string[] Names(Column[] columns) => [.. columns.Select(column => column.Name)];
+
+    private static IEnumerable<Cell[]> Rows(Column[] columns, MeasuredRun run, IEnumerable<CaseResult> cases) =>
+        cases.Select(result => columns.Select(column => column.Of(run, result)).ToArray());
+
+    private static Column Number(string name, Func<MeasuredRun, CaseResult, double?> value) =>
+        new(name, (run, result) => Cell.Of(value(run, result), number => number.ToString(CultureInfo.InvariantCulture)));
+
+    private sealed record Column(string Name, Func<MeasuredRun, CaseResult, Cell> Of);
+}

@@ -1,0 +1,66 @@
+using RidgeBench.Analysis.Pages;
+using RidgeBench.Analysis.Reports.Topics;
+using RidgeBench.Analysis.Runs;
+
+namespace RidgeBench.Analysis.Reports;
+
+/// <summary>The report on one run, or on several against a baseline.</summary>
+internal sealed class RunReport
+{
+    /// <summary>The sections on one run, in their order.</summary>
+    private static readonly Func<MeasuredRun, Topic>[] RunTopics =
+    [
+        Rates.Of, Roofline.Of, ThreadScaling.Of, InteropCost.Of, Phases.Of, TimeAgainstRisk.Of, Accuracy.Of, AllCases,
+    ];
+
+    private readonly IReadOnlyList<MeasuredRun> runs;
+
+    /// <summary>The first run is the baseline.</summary>
+    public RunReport(params IReadOnlyList<RunFile> files)
+    {
+        runs = RunNames.Give(files);
+        var first = runs[0];
+        bool alone = runs.Count == 1;
+        var own = RunTopics.Select(topic => topic(first));
+        Topic[] topics = alone
+            ? [.. own, Problems.Of(runs), Machines.Of(runs), Repeating.Of(runs)]
+            : [
+                .. SideBySide.Of(new RunComparison(runs)), Machines.Of(runs), Problems.Of(runs),
+                .. own.Select(topic => new Topic($"Baseline: {topic.Title.ToLowerInvariant()}", [], topic.Blocks)), Repeating.Of(runs),
+            ];
+
+        Findings =
+        [
+            .. runs.SelectMany(run => RunStatus.Doubts(run).Select(doubt => alone ? doubt : $"{run.Name}: {doubt}")),
+            .. alone ? [RunStatus.Tally(first)] : Array.Empty<string>(),
+            .. topics.SelectMany(topic => topic.Findings),
+        ];
+        Page = new Page(
+            alone ? $"RidgeBench: {first.Name}" : $"RidgeBench: {runs.Count} runs against {first.Name}",
+            [
+                new Section("Findings", [new Bullets(Findings)]),
+                .. topics.Where(topic => topic.Blocks.Count > 0).Select(topic => new Section(topic.Title, topic.Blocks)),
+            ]);
+    }
+
+    public IEnumerable<string> Names => runs.Select(run => run.Name);
+
+    /// <summary>The sentences with which the page opens, reasons for doubt first.</summary>
+    public IReadOnlyList<string> Findings { get; }
+
+    public Page Page { get; }
+
+    /// <summary>The first run in a table that suits a terminal. The findings explain its flags.</summary>
+    public Table ShortTable() => CaseTables.Short(runs[0]);
+
+    /// <summary>Writes HTML, Markdown or CSV, by the extension.</summary>
+    public void Write(string path) => PageFile.Write(path, Page, () => CaseTables.Export(runs));
+
+    private static Topic AllCases(MeasuredRun run) => Topic.Of(
+        "All cases",
+        "Time is the median over launches. A ratio above 1 is faster than OpenBLAS on the same task. Error is the relative distance "
+            + "from an independent reference, and distance from exact is that of the coefficients from exact ridge at the same λ. "
+            + string.Join(' ', run.LibraryWarnings()),
+        run.Timed.Count == 0 ? [] : [CaseTables.All(run)],
+        []);
+}

@@ -1,0 +1,33 @@
+using RidgeBench.Analysis.Pages;
+using RidgeBench.Analysis.Runs;
+
+namespace RidgeBench.Analysis.Reports.Topics;
+
+/// <summary>Where the time of each solver goes.</summary>
+internal static class Phases
+{
+    public static Topic Of(MeasuredRun run) => Topic.Of(
+        "Time by phase",
+        "A sketch pays when the time to apply it is less than what it saves in the Gram product and the factorisation.",
+        run.Timed.Where(result => result.Phases is { Count: > 0 }).OnMostThreads().OnDefaultBackend()
+            .GroupBy(result => (result.Size, result.Threads)).Select(problem => Draw([.. problem])),
+        []);
+
+    private static Chart Draw(List<CaseResult> solves)
+    {
+        // The solver with the most phases gives their order.
+        var names = solves.OrderByDescending(solve => solve.Phases!.Count).SelectMany(solve => solve.Phases!).Select(phase => phase.Name);
+        var bars = names.Distinct().Select(name => new Series(
+            name,
+            Mark.StackedBars,
+            [.. solves.SelectMany((solve, row) => solve.Phases!.Where(phase => phase.Name == name).Select(phase => Bar(phase, row)))]));
+        return new Chart(
+            $"{solves[0].Size}, {Format.Count(solves[0].Threads, "thread")}",
+            new Axis("Time, ms"),
+            new Axis("", Categories: [.. solves.Select(solve => solve.Backend == "simd" ? solve.Variant : $"{solve.Variant}, {solve.Backend}")]),
+            [.. bars]);
+    }
+
+    private static Point Bar(PhaseResult phase, int row) =>
+        new(phase.Ns / 1e6, row, Label: phase is { Flops: > 0, Ns: > 0 } ? Format.Gflops(phase.Flops / phase.Ns) : null);
+}

@@ -1,0 +1,83 @@
+using RidgeBench.Analysis.Pages;
+using RidgeBench.Analysis.Runs;
+
+namespace RidgeBench.Analysis.Reports.Topics;
+
+/// <summary>Rate against size for each back end, and which back end wins.</summary>
+internal static class Rates
+{
+    private static readonly string[] Rivals = ["openblas", "fftw", "sklearn", "numpy"];
+
+    public static Topic Of(MeasuredRun run)
+    {
+        var tasks = run.Timed.Where(result => result.IsExactSolve || (result.IsWorkload && result.Operation is not ("solve" or "sketch")))
+            .GroupBy(result => result.Name).ToList();
+        var sketches = run.Timed.Where(result => result.Operation == "sketch").OnMostThreads().OnDefaultBackend()
+            .GroupBy(result => (result.Parameters.Method, result.Parameters.Ratio));
+        return Topic.Of(
+            "Rate against size",
+            "A rate is the operation's flop count over its time. The dashed line is the machine's measured rate of fused "
+                + "multiply-adds on the same number of threads, at its best vector width.",
+            [
+                .. tasks.SelectMany(task => task.GroupBy(result => result.Threads).OrderByDescending(team => team.Key))
+                    .Select(team => RateChart(run, [.. team])),
+                .. sketches.Select(SketchChart),
+            ],
+            tasks.Select(task => Finding(run, [.. task.OnMostThreads()])));
+    }
+
+    private static Chart RateChart(MeasuredRun run, List<CaseResult> cases)
+    {
+        var first = cases[0];
+        string title = $"{first.Name}, {Format.Count(first.Threads, "thread")}";
+        if (first.Operation == "normal")
+        {
+            var perSecond = new Axis("Million values/s", Min: 0);
+            return SizeChart.Of(title, perSecond, cases.Select(result => (result.Backend, result, 1e3 * result.Elements / result.Ns)));
+        }
+
+        // Cross-validation takes a different route, and so different work, in each library.
+        if (first.Operation == "cv" || cases.Exists(result => result.Gflops is null))
+        {
+            return SizeChart.Of(title, new Axis("Time, ms", Log: true), cases.Select(result => (result.Backend, result, result.Ns / 1e6)));
+        }
+
+        var rates = cases.Select(result => (result.Backend, result, result.Gflops!.Value));
+        return SizeChart.Of(title, new Axis("GFLOP/s", Min: 0), rates, run.Peak(first.Threads)) with
+        {
+            Caption = first.Operation == "hadamard" ? "The transform only adds, and a fused multiply-add counts as two flops." : null,
+        };
+    }
+
+    private static Chart SketchChart(IGrouping<(string? Side, double? Ratio), CaseResult> cases) => SizeChart.Of(
+        $"sketch from the {cases.Key.Side}{(cases.Key.Ratio is { } ratio ? $", keeping {Format.Percent(ratio)}" : "")}",
+        new Axis("Time, ms", Log: true),
+        cases.Select(result => (result.Parameters.Sketch ?? result.Name, result, result.Ns / 1e6)));
+
+    private static string Finding(MeasuredRun run, List<CaseResult> cases)
+    {
+        var contests = cases.GroupBy(result => result.Parameters).Where(rivals => rivals.Count() > 1).ToList();
+        var winners = contests.CountBy(rivals => rivals.MinBy(result => result.Ns)!.Backend).OrderByDescending(wins => wins.Value);
+        string winner = winners.ToList() switch
+        {
+            [] => "",
+            [var only] => $"{only.Key} is fastest{(contests.Count > 1 ? $" at all {contests.Count} sizes" : "")}. ",
+            var several => $"Of {contests.Count} sizes, {Format.List(several.Select(wins => $"{wins.Key} is fastest at {wins.Value}"))}. ",
+        };
+
+        var own = cases.OnDefaultBackend().ToList();
+        var best = own.MaxBy(result => result.Gflops ?? 0)!;
+        string share = run.ShareOfPeak(best) is { } part ? $" ({Format.Percent(part)} of peak)" : "";
+        string rate = best.Gflops is { } gflops ? $"reaches {Format.Gflops(gflops)}{share}" : $"takes {Format.Duration(best.Ns)}";
+        var ratios = Rivals.Select(rival => Against(run, rival, own.Where(result => result.Backend == best.Backend))).OfType<string>().ToList();
+        return $"{best.Name}: {winner}{best.Backend} {rate} at {best.Size}{(ratios.Count > 0 ? $", and runs at {Format.List(ratios)}" : "")}.";
+    }
+
+    private static string? Against(MeasuredRun run, string rival, IEnumerable<CaseResult> cases) =>
+        cases.Select(result => run.SpeedOver(rival, result)).OfType<double>().Order().ToList() switch
+        {
+            [] => null,
+            [var only] => $"{run.TimesOver(rival, only)} the speed of {rival}",
+            [var low, .., var high] => $"{Format.Number(low)} to {run.TimesOver(rival, high)} the speed of {rival}",
+        };
+}

@@ -1,0 +1,51 @@
+using RidgeBench.Analysis.Pages;
+using RidgeBench.Analysis.Runs;
+
+namespace RidgeBench.Analysis.Reports.Topics;
+
+/// <summary>What more threads give, at the largest size of each task that ran on several counts.</summary>
+internal static class ThreadScaling
+{
+    private const string Title = "Thread scaling";
+
+    public static Topic Of(MeasuredRun run)
+    {
+        var tasks = run.Timed.Where(result => result.IsExactSolve || (result.IsWorkload && result.Operation != "solve"))
+            .GroupBy(result => (result.Name, result.Size, result.Backend)).Where(line => line.Count() > 1)
+            .SelectMany(line => line).GroupBy(result => result.Operation)
+            .Select(task => task.GroupBy(result => (result.Name, result.Size)).MaxBy(size => size.Max(result => result.Flops))!.ToList())
+            .ToList();
+        if (tasks.Count == 0 && run.Machine.Cores > 1 && run.Timed.Count > 0)
+        {
+            string advice = $"No case was timed on two thread counts. Run with --threads 1,{run.Machine.Cores} to see how they scale.";
+            return new Topic(Title, [], [new Paragraph(advice)]);
+        }
+
+        return Topic.Of(
+            Title,
+            "Speed-up over the same back end on the fewest threads, for the largest case of each operation.",
+            tasks.Select(Draw),
+            tasks.Count == 0 ? [] : [$"Threads: {string.Join("; ", tasks.Select(Finding))}."]);
+    }
+
+    private static Chart Draw(List<CaseResult> cases)
+    {
+        int[] counts = [.. cases.Select(result => result.Threads).Distinct().Order()];
+        var lines = cases.GroupBy(result => result.Backend).Select(backend => backend.OrderBy(result => result.Threads).ToList())
+            .Where(line => line[0].Threads == counts[0])
+            .Select(line => new Series(
+                line[0].Backend,
+                Mark.LineAndPoints,
+                [.. line.Select(result => new Point(result.Threads, line[0].Ns / result.Ns, Label: SizeChart.Hover(result)))]));
+        var ideal = new Series("ideal", Mark.DashedLine, [.. counts.Select(t => new Point(t, (double)t / counts[0]))], Series.Guide);
+        return new Chart($"{cases[0].Name}, {cases[0].Size}", new Axis("Threads", Log: true), new Axis("Speed-up, ×", Min: 0), [.. lines, ideal]);
+    }
+
+    private static string Finding(List<CaseResult> cases)
+    {
+        string backend = cases.OnDefaultBackend().First().Backend;
+        var line = cases.Where(result => result.Backend == backend).OrderBy(result => result.Threads).ToList();
+        var (few, many) = (line[0], line[^1]);
+        return $"{few.Name} on {backend} runs at {Format.Times(few.Ns / many.Ns)} the speed on {many.Threads} as on {few.Threads}";
+    }
+}

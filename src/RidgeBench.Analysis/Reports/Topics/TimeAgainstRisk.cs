@@ -1,0 +1,62 @@
+using RidgeBench.Analysis.Pages;
+using RidgeBench.Analysis.Runs;
+
+namespace RidgeBench.Analysis.Reports.Topics;
+
+/// <summary>What each sketch saves in time, and what it costs in accuracy.</summary>
+internal static class TimeAgainstRisk
+{
+    public static Topic Of(MeasuredRun run)
+    {
+        var problems = run.Timed.Where(result => result is { Operation: "solve", Parameters.Form: null }).OnMostThreads().OnDefaultBackend()
+            .GroupBy(result => (result.Size, result.Threads)).Select(problem => problem.ToList())
+            .Where(solves => solves.Exists(solve => solve.Parameters.Sketch is not null && (solve.Risk ?? solve.DistanceFromExact) is not null))
+            .ToList();
+        var largestOfEachRegime = problems.GroupBy(solves => solves[0].Parameters.N >= solves[0].Parameters.P)
+            .Select(regime => regime.MaxBy(solves => solves[0].Elements)!);
+        return Topic.Of(
+            "Time against risk",
+            "Lower and further left is better. Risk is ‖β̂ − β‖² for the β that made the data. A data file has no known β, so its "
+                + "chart shows the distance from the exact fit, ‖β̂ − β̂ₑ‖/‖β̂ₑ‖. A line joins the ratios of one sketch.",
+            problems.Select(Draw),
+            largestOfEachRegime.Select(solves => Finding(run, solves)).OfType<string>());
+    }
+
+    private static Chart Draw(List<CaseResult> solves)
+    {
+        bool risk = solves.Exists(solve => solve.Risk is not null);
+        Point At(CaseResult solve) =>
+            new(solve.Ns / 1e6, (risk ? solve.Risk : solve.DistanceFromExact) ?? double.NaN, Label: SizeChart.Hover(solve));
+
+        var lines = solves.GroupBy(solve => (solve.Parameters.Method, solve.Parameters.Sketch)).Select(line => new Series(
+            $"{line.Key.Method} {line.Key.Sketch}".Trim(),
+            line.Count() > 1 ? Mark.LineAndPoints : Mark.Points,
+            [.. line.OrderBy(solve => solve.Parameters.Ratio).Select(At)],
+            line.Key.Sketch ?? (line.Key.Method == "exact" ? "exact" : Series.Guide)));
+        return new Chart(
+            $"{solves[0].Size}, {Format.Count(solves[0].Threads, "thread")}",
+            new Axis("Time, ms", Log: true),
+            risk ? new Axis("Risk", Log: true) : new Axis("Distance from exact", Min: 0),
+            [.. lines]);
+    }
+
+    private static string? Finding(MeasuredRun run, List<CaseResult> solves)
+    {
+        var sketched = solves.Where(solve => solve.Parameters.Sketch is not null).OrderBy(solve => solve.Ns).ToList();
+        if (run.ExactSolveBeside(sketched[0]) is not { } exact)
+        {
+            return null;
+        }
+
+        string Trade(CaseResult solve) => $"{solve.Variant}, at {Format.Times(exact.Ns / solve.Ns)} the speed of exact ridge" + solve switch
+        {
+            { Risk: { } risk } when exact.Risk > 0 => $" and {Format.Times(risk / exact.Risk.Value)} its risk",
+            { DistanceFromExact: { } distance } => $" and {Format.Percent(distance)} away from its coefficients",
+            _ => "",
+        };
+
+        var closest = sketched.Where(solve => solve.Ns < exact.Ns).MinBy(solve => solve.Risk ?? solve.DistanceFromExact);
+        return $"Sketching {exact.Size}: {(closest is null ? "no sketch saves time. The" : "the")} fastest is {Trade(sketched[0])}."
+            + (closest is null || closest == sketched[0] ? "" : $" The most accurate that saves time is {Trade(closest)}.");
+    }
+}
