@@ -27,7 +27,8 @@ internal sealed record TimingSet(IReadOnlyList<TimedCase> Cases, IReadOnlyDictio
         };
     }
 
-    private static TimedCase Pool(List<TimedCase> copies) =>
+    /// <summary>Joins the results of one case.</summary>
+    public static TimedCase Pool(List<TimedCase> copies) =>
         copies.Find(copy => copy.Status == CaseStatus.Failed)
         ?? (copies.Find(copy => copy.Status == CaseStatus.Ok) ?? copies[0]) with
         {

@@ -1,0 +1,57 @@
+using RidgeBench.Analysis.Pages;
+using RidgeBench.Analysis.Timings;
+
+namespace RidgeBench.Analysis.Comparison;
+
+/// <summary>
+/// Compares two sides by launching them in rounds. A round starts a fresh process of each, and they take turns on
+/// every undecided case. <see cref="PairedRatio"/> keeps the error rates valid whenever a case leaves the rounds.
+/// </summary>
+internal sealed class Gate(Func<IGateLaunch> launchBase, Func<IGateLaunch> launchCandidate, Tolerances tolerances)
+{
+    /// <summary>A round is begun only if the budget has room for it to take this many times as long as the last.</summary>
+    private const double Headroom = 2;
+
+    public TimeProvider Clock { get; init; } = TimeProvider.System;
+
+    public Action<string>? Progress { get; init; }
+
+    /// <summary>The first round is run whatever the budget, so that every case is at least checked.</summary>
+    public ComparisonResult Run(IReadOnlyList<string> ids, TimeSpan budget)
+    {
+        long started = Clock.GetTimestamp();
+        var cases = ids.ToDictionary(id => id, id => new PairedCase(id));
+        List<PairedCase> open = [.. cases.Values];
+        TimingSet? before = null, after = null;
+        TimeSpan elapsed = default, lastRound = default;
+        int rounds = 0, timed = 0;
+        while (open.Count > 0 && (rounds == 0 || elapsed + (Headroom * lastRound) <= budget))
+        {
+            using (IGateLaunch ofBase = launchBase(), ofCandidate = launchCandidate())
+            {
+                // Both have started up, and gone quiet, once they have answered.
+                (before, after) = (ofBase.Describe(), ofCandidate.Describe());
+                open.ForEach(paired => paired.Sample(ofBase, ofCandidate, baseFirst: rounds % 2 == 0));
+            }
+
+            open.RemoveAll(paired => !paired.IsTimed);
+            timed = ++rounds == 1 ? open.Count : timed;
+            open.RemoveAll(paired => tolerances.Settles(paired.Weigh(timed)));
+            lastRound = Clock.GetElapsedTime(started) - elapsed;
+            elapsed += lastRound;
+            Progress?.Invoke($"Round {rounds}: {open.Count} of {Format.Count(ids.Count, "case")} undecided after {elapsed.TotalSeconds:0} s.");
+        }
+
+        var result = ComparisonResult.Of(
+            before! with { Cases = [.. cases.Values.Select(paired => paired.Base)] },
+            after! with { Cases = [.. cases.Values.Select(paired => paired.Candidate)] },
+            tolerances,
+            (baseline, _) => cases[baseline.Id].Weigh(timed));
+        return open.Count == 0 ? result : result with { Notes = [OutOfTime(open.Count, rounds), .. result.Notes] };
+    }
+
+    private static string OutOfTime(int open, int rounds) =>
+        $"The budget ran out after {Format.Count(rounds, "round")}, while {Format.Count(open, "case")} still needed more"
+        + (rounds < PairedRatio.FewestPairs ? $"; no case is decided in fewer than {PairedRatio.FewestPairs}" : "")
+        + ". Raise --budget, or choose fewer cases.";
+}
