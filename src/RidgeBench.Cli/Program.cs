@@ -13,7 +13,7 @@ var root = new RootCommand("Times and checks exact and sketched ridge regression
 
     new TheoryCommand(),
 
-    // complexity, plan
+    new ComplexityCommand(),
 
     new CompareCommand(),
     new HistoryCommand(),

@@ -44,6 +44,7 @@ internal static class RunFormat
                 { Launches: [], MedianNs: { } median } => [new Launch([median])],
                 _ => result.Launches,
             },
+            Flops = result.Flops,
             AllocatedBytes = result.AllocatedBytes,
             RelativeError = result.RelativeError,
             DistanceFromExact = result.DistanceFromExact,

@@ -25,6 +25,9 @@ internal sealed record TimedCase
     /// <summary>The median of the launches' medians.</summary>
     public double? MedianNs => Launches.Count == 0 ? null : Launches.Select(launch => launch.SamplesNs.Median()).Median();
 
+    /// <summary>Floating-point operations per call; 0 where they are not counted. Only run files have it.</summary>
+    public double Flops { get; init; }
+
     public double? AllocatedBytes { get; init; }
 
     /// <summary>The distance from a reference result. Only run files have it.</summary>

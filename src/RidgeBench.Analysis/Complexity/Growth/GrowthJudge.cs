@@ -1,0 +1,166 @@
+using static System.FormattableString;
+
+namespace RidgeBench.Analysis.Complexity;
+
+/// <summary>What a sweep says of a claim. <c>Fit</c> is absent where there were too few points to fit.</summary>
+internal sealed record GrowthJudgement(
+    Verdict Verdict, string Finding, IReadOnlyList<Exponent> Exponents, IReadOnlyList<string> Notes, GrowthFit? Fit);
+
+/// <summary>Confirms a claim when every exponent is shown to be near the claimed one, and refutes it when one is shown to be far.</summary>
+internal sealed class GrowthJudge
+{
+    /// <summary>The factor by which a true claim's constant may drift across a sweep, as caches and kernel efficiency change.</summary>
+    private const double Drift = 2;
+    private const double WidestTolerance = 0.25;
+    public const double NarrowestRange = 4;
+    public const int FewestLevels = 3;
+    private const double WorstScatter = 0.3;
+
+    /// <summary>A term that outweighs the rest of the claim this many times cannot be hidden by a small coefficient.</summary>
+    private const double Unmissable = 100;
+
+    private readonly Claim claim;
+    private readonly Sweep sweep;
+    private readonly GrowthFit fit;
+    private readonly double share;
+    private readonly GrowthFit? rival;
+    private readonly List<string> refutations = [], doubts = [], notes = [];
+
+    private GrowthJudge(Claim claim, Sweep sweep) =>
+        (this.claim, this.sweep, (fit, share, rival)) = (claim, sweep, ModelSearch.Fit(claim, sweep));
+
+    public static GrowthJudgement Judge(Claim claim, Sweep sweep) =>
+        sweep.Points.Count > 0 && sweep.Variables.Any(variable => sweep.Levels(variable) >= FewestLevels)
+            ? new GrowthJudge(claim, sweep).Judge()
+            : new GrowthJudgement(Verdict.Inconclusive, $"No parameter was measured at {FewestLevels} or more sizes.", [], [], null);
+
+    private GrowthJudgement Judge()
+    {
+        CheckCoverage();
+        CheckShare(wellCovered: doubts.Count == 0);
+        CheckTerms();
+        List<Exponent> exponents = [.. fit.Parts.OfType<Tilt>().Select(tilt => Exponent.Of(tilt, fit))];
+        exponents.ForEach(CheckExponent);
+        CheckResiduals();
+
+        var (verdict, reasons) = refutations.Count > 0 ? (Verdict.Refuted, refutations)
+            : doubts.Count > 0 ? (Verdict.Inconclusive, doubts)
+            : (Verdict.Confirmed, [claim.Variables.Count == 0 ? "Time does not grow." : $"Time grows as {claim.Text}."]);
+        return new GrowthJudgement(verdict, string.Join(' ', reasons.Distinct()), exponents, [.. notes.Distinct()], fit);
+    }
+
+    private void CheckCoverage()
+    {
+        var independent = sweep.Independent();
+        foreach (string variable in claim.Variables)
+        {
+            if (sweep.Levels(variable) == 1)
+            {
+                doubts.Add($"{variable} does not vary, so its part of the claim is untested.");
+            }
+            else if (!independent.Contains(variable))
+            {
+                doubts.Add($"{variable} moves in step with {string.Join(" and ", independent)}; vary it alone to tell them apart.");
+            }
+            else if (sweep.Levels(variable) < FewestLevels || sweep.Range(variable) < NarrowestRange)
+            {
+                doubts.Add(Invariant($"The range of {variable} is too narrow: {sweep.Levels(variable)} sizes, ")
+                    + Invariant($"{sweep.Range(variable):0.#}-fold. Use {FewestLevels} or more, {NarrowestRange}-fold or wider."));
+            }
+        }
+    }
+
+    private void CheckTerms()
+    {
+        var present = fit.Parts.OfType<Summand>().Where(summand => summand.Claimed).Select(summand => summand.Term).ToList();
+        foreach (var term in claim.Leading.Except(present))
+        {
+            double lead = Math.Exp(sweep.Points.Max(point => term.LogAt(point.Sizes) - present.Max(other => other.LogAt(point.Sizes))));
+            var (list, text) = lead switch
+            {
+                >= Unmissable => (refutations, $"Time grows slower than claimed: the term {term} is absent where it should dominate."),
+                > NarrowestRange => (doubts, $"The term {term} does not show in the times."),
+                _ => (notes, $"The sweep does not reach sizes at which the term {term} dominates."),
+            };
+            list.Add(text);
+        }
+
+        notes.AddRange(fit.Parts.OfType<Summand>().Where(summand => !summand.Claimed).Select(summand =>
+            summand.Term.Factors.Count == 0 ? "Allowed for a fixed overhead." : $"Allowed for a lower-order term, {summand.Term}."));
+        notes.AddRange(fit.Parts.OfType<CacheStep>().Select(step => Invariant(
+            $"Allowed for a {Math.Exp(fit[step]):0.0#}-fold step from {string.Join('*', sweep.Variables)} = {step.Footprint:G3} on.")));
+    }
+
+    private void CheckExponent(Exponent exponent)
+    {
+        string variable = exponent.Variable;
+        double drift = Math.Log(Drift) / Math.Log(sweep.Range(variable));
+        var (low, high) = (exponent.Low - exponent.Claimed, exponent.High - exponent.Claimed);
+        string figures = Invariant($"the exponent of {exponent.Label()} is {exponent}, against {exponent.Claimed:0.##}");
+        if (low > drift || high < -drift)
+        {
+            refutations.Add($"Time grows {(low > 0 ? "faster" : "slower")} than claimed: {figures}.");
+        }
+        else if (Math.Max(-low, high) > Math.Min(drift, WidestTolerance))
+        {
+            doubts.Add($"The sweep cannot decide: {figures}.");
+        }
+
+        double log = sweep.LogAsPower(variable);
+        if (exponent.Term is null && log <= drift && claim.Variables.Contains(variable))
+        {
+            CheckLog(variable, log, low, high);
+        }
+
+        double claimedGrowth = claim.Leading.Select(term => term.OrderIn(variable)).Max(order => order.Power + (order.LogPower * log));
+        if (claimedGrowth > 0 && claimedGrowth <= drift)
+        {
+            doubts.Add($"The range of {variable} is too narrow to tell the claimed growth from none.");
+        }
+    }
+
+    /// <summary>Here a log factor is within the drift allowed. It cannot refute, but times that look like one do not confirm.</summary>
+    private void CheckLog(string variable, double log, double low, double high)
+    {
+        string narrow = $"The range is too narrow to tell {variable} from {variable}*log({variable})";
+        double departure = (low + high) / 2;
+        if (low > 0 && departure > log / 2)
+        {
+            doubts.Add($"{narrow}, and the times show either one more log or a cache effect.");
+        }
+        else if (high < 0 && departure < -log / 2 && claim.Leading.Any(term => term.OrderIn(variable).LogPower > 0))
+        {
+            doubts.Add($"{narrow}, and the times fit better without the log.");
+        }
+        else
+        {
+            notes.Add($"{narrow}.");
+        }
+    }
+
+    private void CheckResiduals()
+    {
+        double scatter = fit.LogResiduals.L2Norm() / Math.Sqrt(sweep.Points.Count);
+        if (scatter > WorstScatter)
+        {
+            doubts.Add(Invariant($"The times lie {scatter:0%} from the best fit."));
+        }
+
+        if (rival?.Parts.OfType<Tilt>().FirstOrDefault(tilt => Math.Abs(rival[tilt]) > 1.5 * WidestTolerance) is { } other)
+        {
+            doubts.Add($"An exponent of {Exponent.Of(other, rival)} for {other.Variable} fits about as well as the claim does.");
+        }
+    }
+
+    private void CheckShare(bool wellCovered)
+    {
+        if (share < ModelSearch.NegligibleShare && wellCovered)
+        {
+            refutations.Add("Time grows slower than claimed: overhead and lower-order terms explain it without the claimed ones.");
+        }
+        else if (share < ModelSearch.LeadingShare)
+        {
+            doubts.Add(Invariant($"The claimed terms are only {share:0%} of the time at the largest sizes; measure larger ones."));
+        }
+    }
+}

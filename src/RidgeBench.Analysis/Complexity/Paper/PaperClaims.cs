@@ -1,0 +1,53 @@
+using RidgeBench.Analysis.Runs;
+using static RidgeBench.Analysis.Complexity.SweepCases;
+
+namespace RidgeBench.Analysis.Complexity;
+
+/// <summary>What Liu and Dobriban say about cost, judged from a run file alone.</summary>
+internal static class PaperClaims
+{
+    /// <summary>No results where the run holds no sweep.</summary>
+    public static List<ClaimResult> Judge(RunFile run) => In(run) is not { } cases ? [] :
+    [
+        Growth("exact-tall", "For p < n, exact ridge costs", "n*p^2", cases.Solves("exact").Where(IsTall)),
+        Growth("exact-wide", "For p > n, exact ridge costs", "p*n^2", cases.Solves("exact").Where(IsWide)),
+        BreakEvenClaims.Routes(cases),
+        Growth("cubic-solve", "Solving the p × p system costs", "p^3", cases.Of("cholesky")),
+        Growth("sketch-cost", "Computing LX by a fast transform costs", "m*p*log(n)", cases.Solves("primal", Features, "srht"), "sketch"),
+        Growth("primal-cost", "Primal sketching costs", "p^3 + m*p*(log(n) + p)", cases.Solves("primal", Features, "srht")),
+        Growth("dual-cost", "Dual sketching costs", "n^3 + n*d*(log(p) + n)", cases.Solves("dual", Samples, "srht")),
+        .. SavingClaims.Judge(cases, "primal"),
+        .. SavingClaims.Judge(cases, "dual"),
+        Growth("loo-order", "For p < n, the leave-one-out shortcut grows as one fit does, as", "n*p^2", cases.Of("cv", "loo")),
+        RatioClaims.LeaveOneOut(cases),
+        .. RatioClaims.HalfSamples(cases, run.Checks),
+        BreakEvenClaims.Gaussian(cases),
+    ];
+
+    public static ClaimResult Unmeasured(string name, string claim) =>
+        new(name, claim, Verdict.Inconclusive, "The run lacks the cases for this claim.");
+
+    private static bool IsTall(CaseResult result) => result.Parameters.P < result.Parameters.N;
+
+    private static bool IsWide(CaseResult result) => result.Parameters.P > result.Parameters.N;
+
+    private static ClaimResult Growth(string name, string subject, string bound, IEnumerable<CaseResult> cases, string? phase = null)
+    {
+        var claim = Claim.Parse(bound);
+        var work = cases.Select(result => (result.Parameters, Cost: Cost(result, phase))).Where(item => item.Cost?.Ns > 0).ToList();
+        var sweep = new Sweep([.. work.Select(item =>
+            new Observation(claim.Variables.ToDictionary(variable => variable, variable => Size(item.Parameters, variable)), item.Cost!.Ns))]);
+        return GrowthResult.Of(name, $"{subject} {bound}.", claim, sweep, [.. work.Select(item => item.Cost!.Flops)]);
+    }
+
+    private static PhaseResult? Cost(CaseResult result, string? phase) => phase is null
+        ? new PhaseResult("all", result.Flops, result.MedianNs!.Value)
+        : result.Phases?.FirstOrDefault(part => part.Name == phase);
+
+    private static double Size(CaseParameters given, string variable) => variable switch
+    {
+        "n" => given.N,
+        "p" => given.P,
+        _ => SketchSize(given),
+    };
+}
