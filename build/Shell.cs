@@ -19,7 +19,9 @@ internal static class Shell
     public static bool IsOnPath(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
         .Any(folder => File.Exists(Path.Combine(folder, OperatingSystem.IsWindows() ? program + ".exe" : program)));
 
-    /// <summary>Shows a command and runs it in the root. Its output goes to standard error, which leaves results alone on standard output.</summary>
+    /// <summary>
+    /// Shows a command and runs it in the root. Its output goes to standard error, which leaves results alone on standard output.
+    /// </summary>
     public static bool Try(params string[] command)
     {
         Notice($"$ {string.Join(' ', command)}");

@@ -8,17 +8,21 @@ internal sealed record Need(string Otherwise, params Package[] Packages)
 {
     public static Need Native { get; } = new(
         "the back ends that need them are left out; simd, tensors and scalar need none",
-        new("libopenblas-dev"), new("libfftw3-dev"), new("cmake", "cmake"), new("make", "make"), new("gcc", "cc"), new("libc6-dev"));
+        new("libopenblas-dev"), new("libfftw3-dev"), new("cmake", "cmake"), new("make", "make"), new("gcc", "cc"),
+        new("libc6-dev"));
 
-    public static Need Peers { get; } = new("scikit-learn and NumPy are not compared", new("python3-sklearn"), new("python3-pandas"));
+    public static Need Peers { get; } =
+        new("scikit-learn and NumPy are not compared", new("python3-sklearn"), new("python3-pandas"));
 
-    public static Need Mpi { get; } = new("the MPI tests are skipped", new("libopenmpi-dev", "mpicc"), new("openmpi-bin", "mpirun"));
+    public static Need Mpi { get; } =
+        new("the MPI tests are skipped", new("libopenmpi-dev", "mpicc"), new("openmpi-bin", "mpirun"));
 
     public static Need Browser { get; } = new("the browser tests are skipped", new Package("chromium", "chromium"));
 
     public static Need Linters { get; } = new(
         "lint fails",
-        new("cppcheck", "cppcheck"), new("shellcheck", "shellcheck"), new("flake8", "flake8"), new("mypy", "mypy"), new("npm", "npx"));
+        new("cppcheck", "cppcheck"), new("shellcheck", "shellcheck"), new("flake8", "flake8"), new("mypy", "mypy"),
+        new("npm", "npx"));
 }
 
 /// <summary>Installs what is missing with apt, or else says what is missing and what follows from that.</summary>

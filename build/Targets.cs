@@ -78,7 +78,9 @@ internal static class Targets
         Dotnet("build", Solution);
     }
 
-    /// <summary>Configures afresh, since a cache would remember a library that was absent, or a checkout that has moved.</summary>
+    /// <summary>
+    /// Configures afresh, since a cache would remember a library that was absent, or a checkout that has moved.
+    /// </summary>
     private static bool BuildShims()
     {
         const string folder = "artifacts/obj/native";
@@ -91,5 +93,6 @@ internal static class Targets
             && Shell.Try("cmake", "--build", folder, "--config", "Release");
     }
 
-    private static void Dotnet(params string[] arguments) => Shell.Do(["dotnet", .. arguments, "--nologo", "--verbosity", "quiet"]);
+    private static void Dotnet(params string[] arguments) =>
+        Shell.Do(["dotnet", .. arguments, "--nologo", "--verbosity", "quiet"]);
 }

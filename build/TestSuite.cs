@@ -44,13 +44,16 @@ internal static class TestSuite
 
         var clock = Stopwatch.StartNew();
         int exitCode = Shell.HandOver(start, outlastInterrupt: false);
-        var assembly = File.Exists(results) && new FileInfo(results).Length > 0 ? XDocument.Load(results).Root?.Element("assembly") : null;
+        var assembly = File.Exists(results) && new FileInfo(results).Length > 0
+            ? XDocument.Load(results).Root?.Element("assembly")
+            : null;
         int Count(string outcome) => (int?)assembly?.Attribute(outcome) ?? 0;
 
         // A process that crashes, or finds no test, reports no failure of its own.
         bool broken = exitCode != 0 || Count("total") == 0;
         var tally = new Tally(Count("passed"), Math.Max(Count("failed"), broken ? 1 : 0), Count("skipped"));
-        Console.WriteLine($"{name}: passed {tally.Passed}, failed {tally.Failed}, skipped {tally.Skipped} ({clock.Elapsed.TotalSeconds:F0} s)");
+        Console.WriteLine(
+            $"{name}: passed {tally.Passed}, failed {tally.Failed}, skipped {tally.Skipped} ({clock.Elapsed.TotalSeconds:F0} s)");
         return tally;
     }
 

@@ -65,7 +65,8 @@ public sealed class ReportCommandTests : IDisposable
     private void WriteRun(string name, string label, int ns) => folder.Write(name, $$"""
         {
           "schemaVersion": 1, "label": "{{label}}",
-          "machine": { "cpu": "Model CPU", "architecture": "X64", "cores": 1, "vectorBits": 256, "os": "Linux", "runtime": ".NET 10" },
+          "machine": { "cpu": "Model CPU", "architecture": "X64", "cores": 1, "vectorBits": 256,
+                       "os": "Linux", "runtime": ".NET 10" },
           "cases": [{ "id": "gram/8x4/simd/t1", "operation": "gram", "backend": "simd", "status": "ok", "medianNs": {{ns}},
                       "parameters": { "n": 8, "p": 4, "threads": 1 } }]
         }

@@ -2,7 +2,9 @@ namespace RidgeBench.Analysis.Pages;
 
 internal sealed record Chart(string Title, Axis X, Axis Y, IReadOnlyList<Series> Series, string? Caption = null) : Block;
 
-/// <summary>The title names the unit. With <c>Categories</c>, a coordinate is an index into them; on Y, they lay bars flat.</summary>
+/// <summary>
+/// The title names the unit. With <c>Categories</c>, a coordinate is an index into them; on Y, they lay bars flat.
+/// </summary>
 internal sealed record Axis(
     string Title, bool Log = false, double? Min = null, double? Max = null, IReadOnlyList<string>? Categories = null);
 

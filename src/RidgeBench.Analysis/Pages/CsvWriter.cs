@@ -6,7 +6,8 @@ namespace RidgeBench.Analysis.Pages;
 internal static class CsvWriter
 {
     public static string Render(Table table) => string.Concat(
-        table.Rows.Select(row => row.Select(Field)).Prepend(table.Columns.Select(Text)).Select(line => string.Join(',', line) + "\r\n"));
+        table.Rows.Select(row => row.Select(Field)).Prepend(table.Columns.Select(Text))
+            .Select(line => string.Join(',', line) + "\r\n"));
 
     private static string Field(Cell cell) => cell.Value?.ToString("R", CultureInfo.InvariantCulture) ?? Text(cell.Text);
 

@@ -20,11 +20,13 @@ internal static class HtmlWriter
         var model = new
         {
             page.Title,
-            Sections = page.Sections.Select(s => new { s.Title, Blocks = s.Blocks.Select(block => View(block, palette)).ToList() }).ToList(),
+            Sections = page.Sections.Select(
+                s => new { s.Title, Blocks = s.Blocks.Select(block => View(block, palette)).ToList() }).ToList(),
             Style = Asset("page.css"),
             Scripts = scripts.Select(Asset).ToList(),
         };
-        var options = new TemplateOptions { MemberAccessStrategy = new UnsafeMemberAccessStrategy(), Trimming = TrimmingFlags.TagLeft };
+        var options =
+            new TemplateOptions { MemberAccessStrategy = new UnsafeMemberAccessStrategy(), Trimming = TrimmingFlags.TagLeft };
         return Template.Value.Render(new TemplateContext(model, options), HtmlEncoder.Create(UnicodeRanges.All));
     }
 

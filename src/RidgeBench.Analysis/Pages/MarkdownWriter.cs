@@ -27,7 +27,8 @@ internal static partial class MarkdownWriter
         [
             table.Columns.Select(Escape),
             table.Columns.Select((_, j) => table.IsNumeric(j) ? "---:" : "---"),
-            .. table.Rows.Select(row => row.Select(cell => cell.Url is null ? Escape(cell.Text) : $"[{Escape(cell.Text)}]({cell.Url})")),
+            .. table.Rows.Select(
+                row => row.Select(cell => cell.Url is null ? Escape(cell.Text) : $"[{Escape(cell.Text)}]({cell.Url})")),
         ];
         return string.Join('\n', lines.Select(cells => $"| {string.Join(" | ", cells)} |"));
     }
@@ -59,7 +60,9 @@ internal static partial class MarkdownWriter
 
     private static string EscapeLine(string text) => ListMarker().Replace(Escape(text), @"\$0");
 
-    /// <summary>Emphasis, code, links, HTML, entities, table bars, maths, headings, and the addresses that link themselves.</summary>
+    /// <summary>
+    /// Emphasis, code, links, HTML, entities, table bars, maths, headings, and the addresses that link themselves.
+    /// </summary>
     [GeneratedRegex(@"[\\`*_~\[\]<>&|$#@]|:(?=//)|(?<=www)\.")]
     private static partial Regex InlineMarkup();
 

@@ -25,7 +25,9 @@ internal sealed record Table(IReadOnlyList<string> Columns, IReadOnlyList<IReadO
     }
 }
 
-/// <summary>A cell with a <c>Value</c> is aligned and sorted as that number. <c>Link</c> is a path relative to the page.</summary>
+/// <summary>
+/// A cell with a <c>Value</c> is aligned and sorted as that number. <c>Link</c> is a path relative to the page.
+/// </summary>
 internal sealed record Cell(string Text, double? Value = null, string? Link = null)
 {
     /// <summary>The link as a URL, in which no character of a file name has a special meaning.</summary>

@@ -11,6 +11,7 @@ internal static class PageFile
             ".md" or ".markdown" => MarkdownWriter.Render(page),
             ".csv" when data is not null => CsvWriter.Render(data()),
             _ => throw new ArgumentException(
-                $"Cannot tell the format of '{path}': end its name with {(data is null ? ".html or .md" : ".html, .md or .csv")}."),
+                $"Cannot tell the format of '{path}': end its name with "
+                    + $"{(data is null ? ".html or .md" : ".html, .md or .csv")}."),
         });
 }

@@ -12,7 +12,9 @@ internal sealed class Palette
         "#332288", "#999933", "#44aa99", "#cc6677", "#117733", "#aa4499",
     ];
 
-    /// <summary>Their number shares no factor with that of the colours, so pairs stay distinct when the colours run out.</summary>
+    /// <summary>
+    /// Their number shares no factor with that of the colours, so pairs stay distinct when the colours run out.
+    /// </summary>
     private static readonly string[] Markers =
         ["circle", "square", "diamond", "triangle-up", "triangle-down", "cross", "x", "star", "pentagon"];
 

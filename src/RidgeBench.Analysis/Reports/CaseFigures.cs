@@ -31,7 +31,9 @@ internal static class CaseFigures
         /// <summary>"solve primal srht 0.25".</summary>
         public string Name => Words(result.Operation, result.Variant);
 
-        /// <summary>"16384×256", after the name of the data file where there is one; one number for a vector or a square.</summary>
+        /// <summary>
+        /// "16384×256", after the name of the data file where there is one; one number for a vector or a square.
+        /// </summary>
         public string Size => result switch
         {
             { Operation: "cholesky" } => $"{result.Parameters.P}",

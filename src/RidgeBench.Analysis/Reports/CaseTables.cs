@@ -18,7 +18,8 @@ internal static class CaseTables
         new("Time", (_, result) => Cell.Of(result.MedianNs, Format.Duration)),
         new("GFLOP/s", (_, result) => Cell.Of(result.Gflops, Format.Number)),
         new("Of peak", (run, result) => Cell.Of(run.ShareOfPeak(result), Format.Percent)),
-        new("vs OpenBLAS", (run, result) => Cell.Of(run.SpeedOver("openblas", result), ratio => run.TimesOver("openblas", ratio))),
+        new("vs OpenBLAS", (run, result) =>
+            Cell.Of(run.SpeedOver("openblas", result), ratio => run.TimesOver("openblas", ratio))),
         new("Distance from exact", (_, result) => Cell.Of(result.DistanceFromExact, Format.Number)),
     ];
 
@@ -59,7 +60,9 @@ internal static class CaseTables
         new("warnings", (run, _) => string.Join(' ', RunStatus.Doubts(run))),
     ];
 
-    /// <summary>Every case of a small run; of a large one, each task once, on the default back end and the most threads.</summary>
+    /// <summary>
+    /// Every case of a small run; of a large one, each task once, on the default back end and the most threads.
+    /// </summary>
     public static Table Short(MeasuredRun run)
     {
         var cases = run.Timed.Count <= ShortEnough

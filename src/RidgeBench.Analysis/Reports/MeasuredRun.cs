@@ -63,17 +63,22 @@ internal sealed class MeasuredRun
 
     /// <summary>What each <see cref="Flag"/> means.</summary>
     public IEnumerable<string> LibraryWarnings() =>
-        Machine.Libraries.Where(library => library.Warning is not null).Select(library => $"{Flag} {library.Name}: {library.Warning}");
+        Machine.Libraries.Where(library => library.Warning is not null)
+            .Select(library => $"{Flag} {library.Name}: {library.Warning}");
 
     private CaseResult? Find(string operation, string backend, CaseParameters parameters) =>
         timed[(operation, backend, parameters)].FirstOrDefault();
 
-    /// <summary>A thread count that the probe skipped gets the bound that its neighbours give: linear from below, flat from above.</summary>
+    /// <summary>
+    /// A thread count that the probe skipped gets the bound that its neighbours give: linear from below, flat from above.
+    /// </summary>
     private double? Limit(IEnumerable<(int Threads, double Rate)> measured, int threads)
     {
         int cores = Math.Min(threads, Math.Max(1, Machine.Cores));
         var best = measured.Where(m => m is { Threads: > 0, Rate: > 0 })
             .GroupBy(m => m.Threads).ToDictionary(team => team.Key, team => team.Max(m => m.Rate));
-        return best.TryGetValue(threads, out double rate) ? rate : best.Min(m => (double?)m.Value * Math.Max(1, (double)cores / m.Key));
+        return best.TryGetValue(threads, out double rate)
+            ? rate
+            : best.Min(m => (double?)m.Value * Math.Max(1, (double)cores / m.Key));
     }
 }

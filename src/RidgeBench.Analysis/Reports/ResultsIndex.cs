@@ -14,7 +14,8 @@ internal static class ResultsIndex
     {
         var found = ResultFiles.At(folder).Where(RunStore.IsRun)
             .Select(file => (Path: Path.GetRelativePath(folder, file.Path).Replace('\\', '/'), Run: RunStore.Parse(file)))
-            .OrderBy(entry => entry.Run.Machine.Cpu, StringComparer.Ordinal).ThenByDescending(entry => entry.Run.Machine.VectorBits)
+            .OrderBy(entry => entry.Run.Machine.Cpu, StringComparer.Ordinal)
+            .ThenByDescending(entry => entry.Run.Machine.VectorBits)
             .ToList();
         if (found.Count == 0)
         {
@@ -24,7 +25,8 @@ internal static class ResultsIndex
         var overview = new Table(
             ["Run", "CPU", "Cores", "Vector bits", "Peak GFLOP/s", "Best simd gram, GFLOP/s", "At", "Of peak", "vs OpenBLAS"],
             [.. found.Select(entry => Row(entry.Path, new MeasuredRun(entry.Run)))]);
-        var introduction = new Paragraph("This page is generated from the run files beside it. To rebuild it, and to draw the runs:");
+        var introduction =
+            new Paragraph("This page is generated from the run files beside it. To rebuild it, and to draw the runs:");
         var commands = new Code("ridgebench report results --index\nridgebench report results --out report.html");
         return new Page(Title,
         [

@@ -30,7 +30,8 @@ internal sealed partial class RunComparison
     {
         Runs = runs;
         var keyed = runs.Select(Keyed).ToList();
-        Cases = [.. keyed.SelectMany(run => run.Keys).Distinct().Select(key => new MatchedCase([.. keyed.Select(run => run.GetValueOrDefault(key))]))];
+        Cases = [.. keyed.SelectMany(run => run.Keys).Distinct()
+            .Select(key => new MatchedCase([.. keyed.Select(run => run.GetValueOrDefault(key))]))];
         Shared = [.. Cases.Where(matched => matched.Any.IsWorkload && !matched.Results.Contains(null))];
     }
 
@@ -38,7 +39,9 @@ internal sealed partial class RunComparison
 
     public IReadOnlyList<MatchedCase> Cases { get; }
 
-    /// <summary>The workloads that every run timed. Means use only these, so that a run gains nothing by lacking a slow case.</summary>
+    /// <summary>
+    /// The workloads that every run timed. Means use only these, so that a run gains nothing by lacking a slow case.
+    /// </summary>
     public IReadOnlyList<MatchedCase> Shared { get; }
 
     public IEnumerable<string> Backends => Shared.Select(matched => matched.Any.Backend).Distinct();
@@ -47,7 +50,8 @@ internal sealed partial class RunComparison
     {
         var pairs = Shared.Where(matched => matched.Any.Backend == backend)
             .Select(matched => (Base: matched.Results[0]!, Own: matched.Results[run]!)).ToList();
-        var spread = RatioEstimate.Of(MeanLaunches(pairs.Select(pair => pair.Own)), MeanLaunches(pairs.Select(pair => pair.Base)));
+        var spread =
+            RatioEstimate.Of(MeanLaunches(pairs.Select(pair => pair.Own)), MeanLaunches(pairs.Select(pair => pair.Base)));
         double speed = pairs.Select(pair => pair.Base.Ns / pair.Own.Ns).GeometricMean();
         return new Standing(
             pairs.Count,
@@ -67,13 +71,16 @@ internal sealed partial class RunComparison
             .Select(i => new Launch([launches.Select(own => own[i].SamplesNs.Median()).GeometricMean()]))];
     }
 
-    /// <summary>A case on its run's most threads meets the same case on another run's most, so unlike machines can be compared.</summary>
+    /// <summary>
+    /// A case on its run's most threads meets the same case on another run's most, so unlike machines can be compared.
+    /// </summary>
     private static Dictionary<(string Task, int Threads), CaseResult> Keyed(MeasuredRun run)
     {
         static string Task(CaseResult result) => ThreadSuffix().Replace(result.Id, "");
 
         var most = run.File.Cases.GroupBy(Task).ToDictionary(task => task.Key, task => task.Max(result => result.Threads));
-        (string, int) Key(CaseResult result) => (Task(result), result.Threads == most[Task(result)] ? int.MaxValue : result.Threads);
+        (string, int) Key(CaseResult result) =>
+            (Task(result), result.Threads == most[Task(result)] ? int.MaxValue : result.Threads);
         return run.Timed.DistinctBy(Key).ToDictionary(Key);
     }
 

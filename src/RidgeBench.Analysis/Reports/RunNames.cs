@@ -30,8 +30,10 @@ internal static class RunNames
             }
         }
 
-        string[] names = [.. runs.Select(run => run.Label ?? (Describe(run) is { Length: > 0 } traits ? traits : run.Machine.Cpu))];
-        return [.. runs.Select((run, i) => new MeasuredRun(run, names.Count(names[i].Equals) > 1 ? $"{names[i]} ({i + 1})" : names[i]))];
+        string[] names =
+            [.. runs.Select(run => run.Label ?? (Describe(run) is { Length: > 0 } traits ? traits : run.Machine.Cpu))];
+        return [.. runs.Select(
+            (run, i) => new MeasuredRun(run, names.Count(names[i].Equals) > 1 ? $"{names[i]} ({i + 1})" : names[i]))];
     }
 
     public static string? ShortCommit(Machine machine) => machine.Commit is { Length: 40 } hash ? hash[..7] : machine.Commit;

@@ -26,7 +26,8 @@ internal sealed class RunReport
             ? [.. own, Problems.Of(runs), Machines.Of(runs), Repeating.Of(runs)]
             : [
                 .. SideBySide.Of(new RunComparison(runs)), Machines.Of(runs), Problems.Of(runs),
-                .. own.Select(topic => new Topic($"Baseline: {topic.Title.ToLowerInvariant()}", [], topic.Blocks)), Repeating.Of(runs),
+                .. own.Select(topic => new Topic($"Baseline: {topic.Title.ToLowerInvariant()}", [], topic.Blocks)),
+                Repeating.Of(runs),
             ];
 
         Findings =
@@ -58,8 +59,9 @@ internal sealed class RunReport
 
     private static Topic AllCases(MeasuredRun run) => Topic.Of(
         "All cases",
-        "Time is the median over launches. A ratio above 1 is faster than OpenBLAS on the same task. Error is the relative distance "
-            + "from an independent reference, and distance from exact is that of the coefficients from exact ridge at the same λ. "
+        "Time is the median over launches. A ratio above 1 is faster than OpenBLAS on the same task. Error is the "
+            + "relative distance from an independent reference, and distance from exact is that of the coefficients from exact "
+            + "ridge at the same λ. "
             + string.Join(' ', run.LibraryWarnings()),
         run.Timed.Count == 0 ? [] : [CaseTables.All(run)],
         []);

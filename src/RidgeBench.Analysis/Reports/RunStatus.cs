@@ -18,7 +18,8 @@ internal static class RunStatus
     public static string Tally(MeasuredRun run)
     {
         var counts = run.File.Cases.CountBy(result => result.Status).ToDictionary();
-        string tally = $"{Format.Count(run.File.Cases.Count, "case")}: {Format.Count(counts.GetValueOrDefault(CaseStatus.Ok))} timed, "
+        string tally =
+            $"{Format.Count(run.File.Cases.Count, "case")}: {Format.Count(counts.GetValueOrDefault(CaseStatus.Ok))} timed, "
             + $"{counts.GetValueOrDefault(CaseStatus.Failed)} failed, {counts.GetValueOrDefault(CaseStatus.Skipped)} skipped.";
         return run.Timed.Max(result => result.RelativeError) is { } worst
             ? $"{tally} The largest relative error of a timed case against its reference is {Format.Number(worst)}."

@@ -7,5 +7,7 @@ internal sealed record Topic(string Title, IReadOnlyList<string> Findings, IRead
 {
     /// <summary>The introduction stands only where something follows it.</summary>
     public static Topic Of(string title, string introduction, IEnumerable<Block> blocks, IEnumerable<string> findings) =>
-        blocks.ToList() is { Count: > 0 } shown ? new(title, [.. findings], [new Paragraph(introduction), .. shown]) : new(title, [], []);
+        blocks.ToList() is { Count: > 0 } shown
+            ? new(title, [.. findings], [new Paragraph(introduction), .. shown])
+            : new(title, [], []);
 }

@@ -24,7 +24,7 @@ internal sealed class ReportCommand : ToolCommand
 
     private readonly Option<string> baseline = new("--baseline")
     {
-        Description = "The run that the others are set against: its name in the report, its path or its position. The default is 1.",
+        Description = "The run to set the others against, by name, path or position. The default is the first.",
         HelpName = "RUN",
     };
 
@@ -34,7 +34,7 @@ internal sealed class ReportCommand : ToolCommand
     };
 
     public ReportCommand()
-        : base("report", "Turn runs into a page with findings, charts and tables.", "ridgebench report laptop server --out machines.html")
+        : base("report", "Turn runs into findings, charts and tables.", "ridgebench report laptop server --out machines.html")
     {
         Add(paths);
         Add(output);

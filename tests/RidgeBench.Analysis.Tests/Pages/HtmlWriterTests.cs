@@ -9,7 +9,8 @@ public sealed class HtmlWriterTests(Browser browser) : IClassFixture<Browser>
     [Fact]
     public async Task Markup_in_a_label_stays_text_everywhere()
     {
-        var chart = new Chart(Label, new Axis(Label), new Axis(Label, Categories: [Label]), [new(Label, Mark.Bars, [new(1, 0)])], Label);
+        var chart =
+            new Chart(Label, new Axis(Label), new Axis(Label, Categories: [Label]), [new(Label, Mark.Bars, [new(1, 0)])], Label);
         Block[] blocks = [new Paragraph(Label), new Bullets([Label]), new Code(Label), new Table([Label], [[Label]]), chart];
 
         var (tab, problems) = await browser.Open(new Page(Label, [new Section(Label, blocks)]));

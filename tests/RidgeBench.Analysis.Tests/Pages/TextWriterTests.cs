@@ -23,7 +23,8 @@ public sealed class TextWriterTests
         string html = Markdown.ToHtml(MarkdownWriter.Render(page), reader);
 
         string text = WebUtility.HtmlEncode(label);
-        Assert.All([$"<h1>{text}</h1>", $"<p>{text}</p>", $"<td>{text}</td>", $"<code>{text}\n</code>"], part => Assert.Contains(part, html));
+        string[] parts = [$"<h1>{text}</h1>", $"<p>{text}</p>", $"<td>{text}</td>", $"<code>{text}\n</code>"];
+        Assert.All(parts, part => Assert.Contains(part, html));
     }
 
     [Fact]
@@ -46,7 +47,8 @@ public sealed class TextWriterTests
     [Fact]
     public void Keys_keep_their_colour_across_charts_and_differ_within_one()
     {
-        static Chart Of(IEnumerable<string> keys) => new("", new(""), new(""), [.. keys.Select(key => new Series(key, Mark.Line, []))]);
+        static Chart Of(IEnumerable<string> keys) =>
+            new("", new(""), new(""), [.. keys.Select(key => new Series(key, Mark.Line, []))]);
         var crowded = Of(Enumerable.Range(0, 20).Select(i => $"run {i}").Append("simd"));
         var alone = Of(["simd"]);
 

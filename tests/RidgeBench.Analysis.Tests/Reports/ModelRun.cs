@@ -9,7 +9,8 @@ internal static class ModelRun
 {
     public static CaseResult Case(string operation, string backend, CaseParameters parameters, double ns, double flops = 0)
     {
-        object[] id = [operation, parameters.Method, parameters.Sketch, parameters.Ratio, $"{parameters.N}x{parameters.P}", backend];
+        object[] id =
+            [operation, parameters.Method, parameters.Sketch, parameters.Ratio, $"{parameters.N}x{parameters.P}", backend];
         return new CaseResult
         {
             Id = $"{string.Join('/', id.OfType<object>())}/t{parameters.Threads}",
@@ -61,13 +62,15 @@ internal static class ModelRun
 
     private static IEnumerable<CaseResult> Workloads(string backend, CaseParameters size, double gflops)
     {
-        CaseResult Timed(string operation, CaseParameters parameters, double flops) => Case(operation, backend, parameters, flops / gflops, flops);
-        CaseResult Solve(CaseParameters parameters, double sketch, double gram, double risk) => Timed("solve", parameters, sketch + gram) with
-        {
-            Risk = risk,
-            DistanceFromExact = parameters.Sketch is null ? 0 : 0.1,
-            Phases = [new("sketch", sketch, sketch / gflops), new("gram", gram, gram / gflops)],
-        };
+        CaseResult Timed(string operation, CaseParameters parameters, double flops) =>
+            Case(operation, backend, parameters, flops / gflops, flops);
+        CaseResult Solve(CaseParameters parameters, double sketch, double gram, double risk) =>
+            Timed("solve", parameters, sketch + gram) with
+            {
+                Risk = risk,
+                DistanceFromExact = parameters.Sketch is null ? 0 : 0.1,
+                Phases = [new("sketch", sketch, sketch / gflops), new("gram", gram, gram / gflops)],
+            };
 
         double gram = (double)size.N * size.P * size.P;
         yield return Timed("gram", size, gram);
@@ -80,9 +83,12 @@ internal static class ModelRun
         }
     }
 
-    /// <summary>Native code costs 20 ns a call and 0.1 ns an element, and managed code 2 ns and 0.2 ns: they cross at 180.</summary>
+    /// <summary>
+    /// Native code costs 20 ns a call and 0.1 ns an element, and managed code 2 ns and 0.2 ns: they cross at 180.
+    /// </summary>
     private static IEnumerable<CaseResult> Interop() =>
         from n in new[] { 1, 16, 128, 1024, 8192 }
         from route in new[] { (Name: "libraryimport", Ns: 20 + (0.1 * n)), (Name: "managed", Ns: 2 + (0.2 * n)) }
-        select Case("interop", route.Name == "managed" ? "simd" : "openblas", Size(n, 1) with { Method = route.Name }, route.Ns, 2 * n);
+        select Case(
+            "interop", route.Name == "managed" ? "simd" : "openblas", Size(n, 1) with { Method = route.Name }, route.Ns, 2 * n);
 }

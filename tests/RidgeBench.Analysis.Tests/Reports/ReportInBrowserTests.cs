@@ -17,7 +17,7 @@ public sealed class ReportInBrowserTests(Browser browser) : IClassFixture<Browse
         var (tab, problems) = await browser.Open(page, width);
 
         int[] tracesDrawn = await tab.Locator(".chart").EvaluateAllAsync<int[]>(
-            "charts => charts.map(chart => [...chart.querySelectorAll('.plot .trace')].filter(t => t.querySelector('path')).length)");
+            "all => all.map(c => [...c.querySelectorAll('.plot .trace')].filter(t => t.querySelector('path')).length)");
         Assert.InRange(charts.Count, 15, 40);
         Assert.Equal(charts.Select(chart => chart.Series.Count), tracesDrawn);
         Assert.Equal(0, await tab.Locator("b").CountAsync());

@@ -8,7 +8,8 @@ public sealed class RunComparisonTests
     [Fact]
     public void Better_hardware_is_told_from_a_better_library()
     {
-        var report = new RunReport(ModelRun.Of("base"), ModelRun.Of("a", clock: 2), ModelRun.Of("b", tuning: 0.5), ModelRun.Of("c"));
+        var report =
+            new RunReport(ModelRun.Of("base"), ModelRun.Of("a", clock: 2), ModelRun.Of("b", tuning: 0.5), ModelRun.Of("c"));
 
         string About(string run) => report.Findings.Single(finding => finding.StartsWith(run + ':', StringComparison.Ordinal));
         Assert.Matches("runs at 2.00× .* mostly in the hardware", About("a"));
@@ -21,7 +22,8 @@ public sealed class RunComparisonTests
     {
         var baseline = ModelRun.Of();
         var first = baseline.Cases[0];
-        var slowAtFirst = baseline with { Cases = [ModelRun.Case("gram", "simd", first.Parameters, 100 * first.Ns), .. baseline.Cases.Skip(1)] };
+        var slow = ModelRun.Case("gram", "simd", first.Parameters, 100 * first.Ns);
+        var slowAtFirst = baseline with { Cases = [slow, .. baseline.Cases.Skip(1)] };
         var failedAtFirst = baseline with { Cases = [first.Failed("crashed"), .. baseline.Cases.Skip(1)] };
 
         var withIt = Compare(baseline, slowAtFirst).Standing(1, "simd");
@@ -57,7 +59,8 @@ public sealed class RunComparisonTests
         var run = ModelRun.Of();
         var narrow = run with { Machine = run.Machine with { VectorBits = 128 }, Started = DateTimeOffset.UnixEpoch };
 
-        Assert.Equal(["256 bits (1)", "128 bits", "mine", "256 bits (4)"], new RunReport(run, narrow, ModelRun.Of("mine"), run).Names);
+        Assert.Equal(
+            ["256 bits (1)", "128 bits", "mine", "256 bits (4)"], new RunReport(run, narrow, ModelRun.Of("mine"), run).Names);
     }
 
     private static RunComparison Compare(params RunFile[] runs) => new(RunNames.Give(runs));

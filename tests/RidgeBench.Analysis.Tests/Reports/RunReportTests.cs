@@ -11,7 +11,7 @@ public sealed class RunReportTests
     [Theory]
     [InlineData("gram: simd is fastest at all 2 sizes. simd reaches 80.0 GFLOP/s (80% of peak)")]
     [InlineData("2.00× the speed of openblas")]
-    [InlineData("gram on simd runs at 2.00× the speed on 2 as on 1")]
+    [InlineData("gram on simd is 2.00× as fast on 2 as on 1")]
     [InlineData("takes 20.1 ns by LibraryImport, against 2.20 ns in managed code. LibraryImport is faster from length 1,024.")]
     [InlineData("Sketching 16384×512: the fastest is primal srht 0.25, at 2.00× the speed of exact ridge and 1.50× its risk.")]
     [InlineData("Theory: 1 of 1 check passed; the largest gap from a prediction is 1.0%.")]
@@ -29,7 +29,8 @@ public sealed class RunReportTests
         int column = table.Columns.ToList().IndexOf("vs OpenBLAS");
         Assert.Equal(["2.00× (!)"], table.Rows.Select(row => row[column].Text).Distinct());
         Assert.Equal("(!) OpenBLAS: a slow kernel", report.Findings[0]);
-        Assert.All(report.Findings.Where(text => text.Contains("speed of openblas")), text => Assert.Contains("(!) the speed", text));
+        Assert.All(
+            report.Findings.Where(text => text.Contains("speed of openblas")), text => Assert.Contains("(!) the speed", text));
     }
 
     [Theory]
@@ -88,6 +89,7 @@ public sealed class RunReportTests
         string folder = Repository.File("results");
         Assert.SkipUnless(Directory.Exists(folder), "There are no published runs.");
 
-        Assert.Equal(MarkdownWriter.Render(ResultsIndex.Of(folder)), File.ReadAllText(Path.Combine(folder, ResultsIndex.FileName)));
+        Assert.Equal(
+            MarkdownWriter.Render(ResultsIndex.Of(folder)), File.ReadAllText(Path.Combine(folder, ResultsIndex.FileName)));
     }
 }

@@ -38,7 +38,8 @@ function plotlyAxis(axis, values) {
   const distinct = [...new Set(values)].sort((a, b) => a - b);
   const [low, high] = [axis.min ?? distinct[0], axis.max ?? distinct.at(-1)];
   // A few well-spaced whole numbers, such as sizes, are their own ticks.
-  const spaced = distinct.every((value, i) => Number.isInteger(value) && (i === 0 || value / distinct[i - 1] > (high / low) ** 0.12));
+  const gap = (high / low) ** 0.12;
+  const spaced = distinct.every((value, i) => Number.isInteger(value) && (i === 0 || value / distinct[i - 1] > gap));
   const ticks = spaced && axis.min === undefined ? distinct : logTicks(low, high);
   return { ...shared, ...limits, type: "log", tickvals: ticks, ticktext: ticks.map(formatNumber) };
 }

@@ -3,6 +3,7 @@
 
 const MODES = { line: "lines", dashedLine: "lines", points: "markers", lineAndPoints: "lines+markers" };
 const DASHES = ["dash", "dot", "dashdot", "longdash"];
+const CONTROLS = { responsive: true, displaylogo: false, modeBarButtons: [["toImage"]], toImageButtonOptions: { scale: 2 } };
 const PRINTED_WIDTH = 335;
 
 function hoverText(chart, series, point) {
@@ -67,11 +68,12 @@ function draw(element) {
     hovermode: "closest",
     // On a touch screen, a drag must scroll the page.
     dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom",
-  }, { responsive: true, displaylogo: false, modeBarButtons: [["toImage"]], toImageButtonOptions: { filename: "chart", scale: 2 } });
+  }, CONTROLS);
 }
 
 const charts = [...document.querySelectorAll(".chart")];
-const fitToPaper = element => element.style.setProperty("--print-zoom", PRINTED_WIDTH / element.querySelector("svg").width.baseVal.value);
+const fitToPaper = element =>
+  element.style.setProperty("--print-zoom", PRINTED_WIDTH / element.querySelector("svg").width.baseVal.value);
 addEventListener("beforeprint", () => charts.filter(element => element.querySelector("svg")).forEach(fitToPaper));
 
 // One chart at a time, so that the page can be read and scrolled meanwhile.

@@ -11,8 +11,8 @@ internal static class Accuracy
         var checks = run.File.Checks;
         return Topic.Of(
             "Accuracy against theory",
-            "A fast solver counts only if it is the estimator that the theory describes. A check passes when the measured value is "
-                + "within the tolerance of the predicted one.",
+            "A fast solver counts only if it is the estimator that the theory describes. A check passes when the measured "
+                + "value is within the tolerance of the predicted one.",
             checks.Count == 0 ? [] : [Draw(checks), Tabulate(checks)],
             checks.Count == 0 ? [] : [Finding(checks)]);
     }
@@ -28,7 +28,8 @@ internal static class Accuracy
         var verdicts = drawn.GroupBy(Verdict).Select(alike => new Series(
             alike.Key,
             Mark.Points,
-            [.. alike.Select(check => new Point(check.Predicted, 100 * Gap(check), 100 * check.Tolerance / check.Predicted, check.Name))]));
+            [.. alike.Select(
+                check => new Point(check.Predicted, 100 * Gap(check), 100 * check.Tolerance / check.Predicted, check.Name))]));
         var theory = new Series("theory", Mark.DashedLine, [.. drawn.Select(check => check.Predicted).Order()
             .Where((_, i) => i == 0 || i == drawn.Count - 1).Select(predicted => new Point(predicted, 0))], Series.Guide);
         return new Chart(

@@ -23,20 +23,23 @@ internal static class InteropCost
     {
         var routes = run.Timed.Where(result => result.Operation == "interop").OnMostThreads()
             .OrderBy(result => result.Parameters.N).GroupBy(result => result.Parameters.Method ?? result.Backend)
-            .Select(route => new Route(RouteNames.GetValueOrDefault(route.Key, route.Key), [.. route.DistinctBy(result => result.Parameters.N)]))
+            .Select(route => new Route(
+                RouteNames.GetValueOrDefault(route.Key, route.Key), [.. route.DistinctBy(result => result.Parameters.N)]))
             .ToList();
         var managed = routes.Find(route => route.Name == Managed);
         var native = routes.Where(route => route != managed).ToList();
         return Topic.Of(
             "Interop cost",
-            "A dot product by each route into OpenBLAS, and in managed code. The shortest product does next to no work, so its time is "
-                + $"the cost of the call. Native counts as faster where it leads by {Format.Percent(Margin - 1)}.",
+            "A dot product by each route into OpenBLAS, and in managed code. The shortest product does next to no work, so "
+                + $"its time is the cost of the call. Native is faster where it leads by {Format.Percent(Margin - 1)}.",
             routes.Count == 0 ? [] : [Draw(routes), Tabulate(routes, managed)],
             native.Count == 0 ? [] : [Finding(native, managed)]);
     }
 
-    private static Chart Draw(List<Route> routes) =>
-        SizeChart.Of("Time of a dot product", new Axis("Time, ns", Log: true), routes.SelectMany(r => r.Cases.Select(c => (r.Name, c, c.Ns))));
+    private static Chart Draw(List<Route> routes) => SizeChart.Of(
+        "Time of a dot product",
+        new Axis("Time, ns", Log: true),
+        routes.SelectMany(route => route.Cases.Select(result => (route.Name, result, result.Ns))));
 
     private static Table Tabulate(List<Route> routes, Route? managed) => new Table(
         ["Route", "Length", "Time of a call", "More than managed", "Faster than managed"],
@@ -55,14 +58,16 @@ internal static class InteropCost
         string cost = $"interop: a native dot product of length {native[0].Shortest.Parameters.N} takes {Format.List(costs)}";
         return managed is null
             ? $"{cost}."
-            : $"{cost}, against {Format.Duration(managed.Shortest.Ns)} in managed code. {native[0].Name} is faster {Lead(native[0], managed)}.";
+            : $"{cost}, against {Format.Duration(managed.Shortest.Ns)} in managed code. "
+                + $"{native[0].Name} is faster {Lead(native[0], managed)}.";
     }
 
     /// <summary>The longest unbroken stretch of lengths over which the route leads.</summary>
     private static string Lead(Route route, Route managed)
     {
         var stretch = route.Cases
-            .Select((_, start) => route.Cases.Skip(start).TakeWhile(result => managed.NsAt(result.Parameters.N) > Margin * result.Ns))
+            .Select(
+                (_, start) => route.Cases.Skip(start).TakeWhile(result => managed.NsAt(result.Parameters.N) > Margin * result.Ns))
             .Select(wins => wins.Select(result => result.Parameters.N).ToList()).MaxBy(wins => wins.Count)!;
         int longest = route.Cases[^1].Parameters.N;
         return stretch switch

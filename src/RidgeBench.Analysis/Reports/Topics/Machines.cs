@@ -9,7 +9,8 @@ internal static class Machines
 {
     public static Topic Of(IReadOnlyList<MeasuredRun> runs)
     {
-        var facts = runs.Select(run => Facts(run.File).Where(fact => !string.IsNullOrEmpty(fact.Value)).ToLookup(f => f.Name, f => f.Value));
+        var facts = runs.Select(
+            run => Facts(run.File).Where(fact => !string.IsNullOrEmpty(fact.Value)).ToLookup(f => f.Name, f => f.Value));
         var columns = facts.ToList();
         var rows = columns.SelectMany(column => column.Select(fact => fact.Key)).Distinct()
             .Select(name => columns.Select(column => new Cell(string.Join("; ", column[name]))).Prepend(name).ToArray());
@@ -34,7 +35,8 @@ internal static class Machines
             .. machine.Peaks.Select(peak => ($"FMA peak, {peak.VectorBits} bits", (string?)Rate(peak))),
             ("FMA peak after the run", machine.PeakAtEnd is { } end ? $"{Rate(end)}, {end.VectorBits} bits" : null),
             .. machine.Bandwidths.Select(rate =>
-                ($"Read from {rate.Level}", (string?)$"{Format.Bandwidth(rate.GigabytesPerSecond)} on {Format.Count(rate.Threads, "thread")}")),
+                ($"Read from {rate.Level}",
+                    (string?)$"{Format.Bandwidth(rate.GigabytesPerSecond)} on {Format.Count(rate.Threads, "thread")}")),
             ("OS", machine.Os),
             ("Runtime", machine.Runtime),
             .. machine.Libraries.Select(library => (library.Name, (string?)Describe(library))),

@@ -16,15 +16,18 @@ internal static class Phases
     private static Chart Draw(List<CaseResult> solves)
     {
         // The solver with the most phases gives their order.
-        var names = solves.OrderByDescending(solve => solve.Phases!.Count).SelectMany(solve => solve.Phases!).Select(phase => phase.Name);
+        var names = solves.OrderByDescending(solve => solve.Phases!.Count).SelectMany(solve => solve.Phases!)
+            .Select(phase => phase.Name);
         var bars = names.Distinct().Select(name => new Series(
             name,
             Mark.StackedBars,
-            [.. solves.SelectMany((solve, row) => solve.Phases!.Where(phase => phase.Name == name).Select(phase => Bar(phase, row)))]));
+            [.. solves.SelectMany(
+                (solve, row) => solve.Phases!.Where(phase => phase.Name == name).Select(phase => Bar(phase, row)))]));
         return new Chart(
             $"{solves[0].Size}, {Format.Count(solves[0].Threads, "thread")}",
             new Axis("Time, ms"),
-            new Axis("", Categories: [.. solves.Select(solve => solve.Backend == "simd" ? solve.Variant : $"{solve.Variant}, {solve.Backend}")]),
+            new Axis("", Categories: [.. solves.Select(
+                solve => solve.Backend == "simd" ? solve.Variant : $"{solve.Variant}, {solve.Backend}")]),
             [.. bars]);
     }
 

@@ -13,14 +13,17 @@ internal static class Problems
             .OrderBy(problem => problem.Case.Status).ToList();
         var rows = problems.Select(problem => new Cell[]
         {
-            problem.Run, problem.Case.Id, problem.Case.Status == CaseStatus.Failed ? "failed" : "skipped", problem.Case.Reason ?? "",
+            problem.Run, problem.Case.Id, problem.Case.Status == CaseStatus.Failed ? "failed" : "skipped",
+            problem.Case.Reason ?? "",
         });
         return Topic.Of(
             "Failed and skipped cases",
             "A case fails when its result is wrong or its process dies. It then has no time, and is in no chart and no mean.",
             problems.Count == 0 ? [] : [new Table(["Run", "Case", "Status", "Reason"], [.. rows]).WithoutEmptyColumns()],
-            problems.Where(problem => problem.Case.Status == CaseStatus.Failed).GroupBy(problem => problem.Run, problem => problem.Case)
+            problems.Where(problem => problem.Case.Status == CaseStatus.Failed)
+                .GroupBy(problem => problem.Run, problem => problem.Case)
                 .Select(failed => $"{Format.Count(failed.Count(), "case")} failed{(failed.Key == "" ? "" : $" in {failed.Key}")}"
-                    + $"{(failed.Count() > 1 ? ", the first being" : ":")} {failed.First().Id} ({failed.First().Reason?.TrimEnd('.')})."));
+                    + $"{(failed.Count() > 1 ? ", the first being" : ":")} {failed.First().Id} "
+                    + $"({failed.First().Reason?.TrimEnd('.')})."));
     }
 }

@@ -10,7 +10,8 @@ internal static class Rates
 
     public static Topic Of(MeasuredRun run)
     {
-        var tasks = run.Timed.Where(result => result.IsExactSolve || (result.IsWorkload && result.Operation is not ("solve" or "sketch")))
+        var tasks =
+            run.Timed.Where(result => result.IsExactSolve || (result.IsWorkload && result.Operation is not ("solve" or "sketch")))
             .GroupBy(result => result.Name).ToList();
         var sketches = run.Timed.Where(result => result.Operation == "sketch").OnMostThreads().OnDefaultBackend()
             .GroupBy(result => (result.Parameters.Method, result.Parameters.Ratio));
@@ -33,19 +34,23 @@ internal static class Rates
         if (first.Operation == "normal")
         {
             var perSecond = new Axis("Million values/s", Min: 0);
-            return SizeChart.Of(title, perSecond, cases.Select(result => (result.Backend, result, 1e3 * result.Elements / result.Ns)));
+            return SizeChart.Of(
+                title, perSecond, cases.Select(result => (result.Backend, result, 1e3 * result.Elements / result.Ns)));
         }
 
         // Cross-validation takes a different route, and so different work, in each library.
         if (first.Operation == "cv" || cases.Exists(result => result.Gflops is null))
         {
-            return SizeChart.Of(title, new Axis("Time, ms", Log: true), cases.Select(result => (result.Backend, result, result.Ns / 1e6)));
+            return SizeChart.Of(
+                title, new Axis("Time, ms", Log: true), cases.Select(result => (result.Backend, result, result.Ns / 1e6)));
         }
 
         var rates = cases.Select(result => (result.Backend, result, result.Gflops!.Value));
         return SizeChart.Of(title, new Axis("GFLOP/s", Min: 0), rates, run.Peak(first.Threads)) with
         {
-            Caption = first.Operation == "hadamard" ? "The transform only adds, and a fused multiply-add counts as two flops." : null,
+            Caption = first.Operation == "hadamard"
+                ? "The transform only adds, and a fused multiply-add counts as two flops."
+                : null,
         };
     }
 
@@ -57,20 +62,24 @@ internal static class Rates
     private static string Finding(MeasuredRun run, List<CaseResult> cases)
     {
         var contests = cases.GroupBy(result => result.Parameters).Where(rivals => rivals.Count() > 1).ToList();
-        var winners = contests.CountBy(rivals => rivals.MinBy(result => result.Ns)!.Backend).OrderByDescending(wins => wins.Value);
+        var winners = contests.CountBy(rivals => rivals.MinBy(result => result.Ns)!.Backend)
+            .OrderByDescending(wins => wins.Value);
         string winner = winners.ToList() switch
         {
             [] => "",
             [var only] => $"{only.Key} is fastest{(contests.Count > 1 ? $" at all {contests.Count} sizes" : "")}. ",
-            var several => $"Of {contests.Count} sizes, {Format.List(several.Select(wins => $"{wins.Key} is fastest at {wins.Value}"))}. ",
+            var several =>
+                $"Of {contests.Count} sizes, {Format.List(several.Select(wins => $"{wins.Key} is fastest at {wins.Value}"))}. ",
         };
 
         var own = cases.OnDefaultBackend().ToList();
         var best = own.MaxBy(result => result.Gflops ?? 0)!;
         string share = run.ShareOfPeak(best) is { } part ? $" ({Format.Percent(part)} of peak)" : "";
         string rate = best.Gflops is { } gflops ? $"reaches {Format.Gflops(gflops)}{share}" : $"takes {Format.Duration(best.Ns)}";
-        var ratios = Rivals.Select(rival => Against(run, rival, own.Where(result => result.Backend == best.Backend))).OfType<string>().ToList();
-        return $"{best.Name}: {winner}{best.Backend} {rate} at {best.Size}{(ratios.Count > 0 ? $", and runs at {Format.List(ratios)}" : "")}.";
+        var ratios = Rivals.Select(rival => Against(run, rival, own.Where(result => result.Backend == best.Backend)))
+            .OfType<string>().ToList();
+        string against = ratios.Count > 0 ? $", and runs at {Format.List(ratios)}" : "";
+        return $"{best.Name}: {winner}{best.Backend} {rate} at {best.Size}{against}.";
     }
 
     private static string? Against(MeasuredRun run, string rival, IEnumerable<CaseResult> cases) =>

@@ -9,7 +9,8 @@ internal static partial class Repeating
 {
     public static Topic Of(IReadOnlyList<MeasuredRun> runs) => runs.Count == 1
         ? new Topic("Repeat the run", [], [Command(runs[0].File)])
-        : new Topic("Repeat the runs", [], [.. runs.SelectMany(run => new Block[] { new Paragraph(run.Name), Command(run.File) })]);
+        : new Topic(
+            "Repeat the runs", [], [.. runs.SelectMany(run => new Block[] { new Paragraph(run.Name), Command(run.File) })]);
 
     public static Code Command(RunFile run)
     {

@@ -8,9 +8,9 @@ internal static class Roofline
 {
     public static Topic Of(MeasuredRun run) => Topic.Of(
         "Roofline",
-        "Each point is a kernel at one size, on simd where simd has it. No kernel can pass the flat roof, which is the FMA peak, or "
-            + "the slope of the cache or memory that holds its data. Bytes count each operand once, so a kernel that passes over "
-            + "its data several times meets its slope sooner than the chart shows.",
+        "Each point is a kernel at one size, on simd where simd has it. No kernel can pass the flat roof, which is the "
+            + "FMA peak, or the slope of the cache or memory that holds its data. Bytes count each operand once, so a kernel "
+            + "that passes over its data several times meets its slope sooner than the chart shows.",
         run.Timed.Where(result => result is { Operation: "gram" or "cholesky" or "hadamard" or "sketch", Flops: > 0, Bytes: > 0 })
             .OnDefaultBackend().GroupBy(result => result.Threads).OrderByDescending(team => team.Key)
             .Where(team => run.Peak(team.Key) is not null).Select(team => Draw(run, team.Key, [.. team])),
@@ -27,9 +27,11 @@ internal static class Roofline
         var (left, right) = (marks.Min() / 2, marks.Max() * 2);
 
         var kernels = cases.GroupBy(result => result.Parameters.Sketch ?? result.Operation).Select(kernel => new Series(
-            kernel.Key, Mark.Points, [.. kernel.Select(result => new Point(Intensity(result), result.Gflops!.Value, Label: SizeChart.Hover(result)))]));
+            kernel.Key, Mark.Points,
+            [.. kernel.Select(result => new Point(Intensity(result), result.Gflops!.Value, Label: SizeChart.Hover(result)))]));
         var roofs = slopes.Select(slope => new Series(
-            $"{slope.Level} {Format.Bandwidth(slope.Rate)}", Mark.DashedLine, [new(left, left * slope.Rate), new(peak / slope.Rate, peak)], Series.Guide));
+            $"{slope.Level} {Format.Bandwidth(slope.Rate)}", Mark.DashedLine,
+            [new(left, left * slope.Rate), new(peak / slope.Rate, peak)], Series.Guide));
         return new Chart(
             $"{Format.Count(threads, "thread")}, peak {Format.Gflops(peak)}",
             new Axis("Flops per byte", Log: true),

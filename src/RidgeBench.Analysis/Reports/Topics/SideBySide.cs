@@ -43,9 +43,11 @@ internal static class SideBySide
         ]).ToList();
         return Topic.Of(
             "Case by case",
-            "Each run's speed over the baseline's, with a 95% interval for that case alone. Above 1 is faster. A case on a run's most "
-                + "threads is set against the same case on the baseline's most. An empty cell is a case that the run did not time.",
-            rows.Count == 0 ? [] : [new Table(["Case", "Size", "Back end", "Threads", "Baseline time", .. runs.Skip(1).Select(run => run.Name)], rows)],
+            "Each run's speed over the baseline's, with a 95% interval for that case alone. Above 1 is faster. A case on "
+                + "a run's most threads is set against the same case on the baseline's most. An empty cell is a case that the "
+                + "run did not time.",
+            rows.Count == 0 ? [] : [new Table(
+                ["Case", "Size", "Back end", "Threads", "Baseline time", .. runs.Skip(1).Select(run => run.Name)], rows)],
             []);
     }
 }

@@ -18,12 +18,14 @@ internal static class SizeChart
         var sizes = all.Select(value => value.Case.Size).Distinct().ToList();
         bool square = all.TrueForAll(value => value.Case.Operation == "cholesky");
         bool lengths = sizes.Count > 1 && (square || all.TrueForAll(value => value.Case.Parameters.P == 1));
-        double Place(CaseResult result) => !lengths ? sizes.IndexOf(result.Size) : square ? result.Parameters.P : result.Parameters.N;
+        double Place(CaseResult result) =>
+            !lengths ? sizes.IndexOf(result.Size) : square ? result.Parameters.P : result.Parameters.N;
 
         var lines = values.Select(value => value.Series).Distinct().Select(name => new Series(
             name,
             Mark.LineAndPoints,
-            [.. all.Where(value => value.Series == name).Select(value => new Point(Place(value.Case), value.Value, Label: Hover(value.Case)))]));
+            [.. all.Where(value => value.Series == name)
+                .Select(value => new Point(Place(value.Case), value.Value, Label: Hover(value.Case)))]));
         var x = lengths ? new Axis(square ? "Order p" : "Length n", Log: true) : new Axis("Size", Categories: sizes);
         if (peak is not { } top)
         {
@@ -33,7 +35,8 @@ internal static class SizeChart
         double overhang = lengths ? 0 : 0.5;
         Point[] ends = [new(Place(all[0].Case) - overhang, top), new(Place(all[^1].Case) + overhang, top)];
         var roof = new Series("FMA peak", Mark.DashedLine, ends, Series.Guide);
-        return new Chart(title, x, y with { Min = 0, Max = 1.04 * Math.Max(top, all.Max(value => value.Value)) }, [.. lines, roof]);
+        return new Chart(
+            title, x, y with { Min = 0, Max = 1.04 * Math.Max(top, all.Max(value => value.Value)) }, [.. lines, roof]);
     }
 
     public static string Hover(CaseResult result) =>

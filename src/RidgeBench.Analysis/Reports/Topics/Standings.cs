@@ -17,33 +17,33 @@ internal static class Standings
         }
 
         var entries = comparison.Backends
-            .SelectMany(backend => runs.Select((run, i) => new Entry(run, runs[0], backend, comparison.Standing(i, backend)))).ToList();
+            .SelectMany(backend => runs.Select((run, i) => new Entry(run, runs[0], backend, comparison.Standing(i, backend))))
+            .ToList();
         string headline = comparison.Backends.OrderBy(backend => backend != "simd").First();
         int workloads = comparison.Cases.Count(matched => matched.Any.IsWorkload);
         return Topic.Of(
             Title,
-            "Geometric means over the cases that every run timed. Speed is the product of two factors: the ratio of the FMA peaks, "
-                + "which is the hardware's doing, and how much of its peak a back end uses, which is the library's.",
+            "Geometric means over the cases that every run timed. Speed is the product of two factors: the ratio of the "
+                + "FMA peaks, which is the hardware's doing, and how much of its peak a back end uses, which is the library's.",
             [
-                Draw(entries, runs, "Speed over the baseline", "Speed, ×", mean => mean.Speed.Ratio),
-                Draw(entries, runs, "Share of the machine's peak", "Share of peak, %", mean => 100 * mean.ShareOfPeak),
+                Draw(entries, "Speed over the baseline", "Speed, ×", mean => mean.Speed.Ratio),
+                Draw(entries, "Share of the machine's peak", "Share of peak, %", mean => 100 * mean.ShareOfPeak),
                 Tabulate(entries),
             ],
             [
                 $"The baseline is {runs[0].Name}. Of {Format.Count(workloads, "kernel and solver case")}, "
                     + $"{Format.Count(comparison.Shared.Count)} were timed in every run, and only these enter the means.",
                 .. entries.Where(entry => entry.Backend == headline && !entry.IsBaseline).Select(Finding),
-                .. entries.Exists(entry => entry.Mean.Speed.Noise != NoiseSource.Launches && !entry.IsBaseline)
-                    ? new[] { $"Some runs have one launch. Their means assume {Format.Percent(LogRatio.AssumedSpread)} of noise between "
-                        + "processes, and their intervals for single cases understate it." }
-                    : [],
+                .. entries.Where(entry => entry.Mean.Speed.Noise != NoiseSource.Launches && !entry.IsBaseline).Take(1).Select(_ =>
+                    $"Some runs have one launch. Their means assume {Format.Percent(LogRatio.AssumedSpread)} of noise between "
+                        + "processes, and their intervals for single cases understate it."),
             ]);
     }
 
-    private static Chart Draw(List<Entry> entries, IReadOnlyList<MeasuredRun> runs, string title, string unit, Func<Standing, double?> value) => new(
+    private static Chart Draw(List<Entry> entries, string title, string unit, Func<Standing, double?> value) => new(
         title,
         new Axis(unit),
-        new Axis("", Categories: [.. runs.Select(run => run.Name)]),
+        new Axis("", Categories: [.. entries.Select(entry => entry.Run.Name).Distinct()]),
         [.. entries.GroupBy(entry => entry.Backend).Select(backend => new Series(
             backend.Key, Mark.Bars, [.. backend.Select((entry, row) => new Point(value(entry.Mean) ?? double.NaN, row))]))]);
 
@@ -64,7 +64,8 @@ internal static class Standings
     private static string Finding(Entry entry)
     {
         var speed = entry.Mean.Speed;
-        string sentence = $"{entry.Run.Name}: {entry.Backend} runs at {entry.Speed} the baseline's speed ({SideBySide.Interval(speed)})";
+        string sentence = $"{entry.Run.Name}: {entry.Backend} runs at {entry.Speed} the baseline's speed "
+            + $"({SideBySide.Interval(speed)})";
         if (speed is { Low: <= 1, High: >= 1 })
         {
             return $"{sentence}, which is within the noise.";
@@ -77,8 +78,8 @@ internal static class Standings
 
         double use = speed.Ratio / peak;
         bool hardware = Math.Log(peak) / Math.Log(speed.Ratio) > 0.5;
-        return $"{sentence}. Its peak is {Format.Times(peak)} the baseline's and it uses {Format.Times(use)} as much of it, so the "
-            + $"difference is mostly in {(hardware ? "the hardware" : "how the code uses the hardware")}.";
+        return $"{sentence}. Its peak is {Format.Times(peak)} the baseline's and it uses {Format.Times(use)} as much of it, "
+            + $"so the difference is mostly in {(hardware ? "the hardware" : "how the code uses the hardware")}.";
     }
 
     private sealed record Entry(MeasuredRun Run, MeasuredRun Baseline, string Backend, Standing Mean)

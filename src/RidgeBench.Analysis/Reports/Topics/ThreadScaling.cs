@@ -13,11 +13,12 @@ internal static class ThreadScaling
         var tasks = run.Timed.Where(result => result.IsExactSolve || (result.IsWorkload && result.Operation != "solve"))
             .GroupBy(result => (result.Name, result.Size, result.Backend)).Where(line => line.Count() > 1)
             .SelectMany(line => line).GroupBy(result => result.Operation)
-            .Select(task => task.GroupBy(result => (result.Name, result.Size)).MaxBy(size => size.Max(result => result.Flops))!.ToList())
+            .Select(task => task.GroupBy(result => (result.Name, result.Size))
+                .MaxBy(size => size.Max(result => result.Flops))!.ToList())
             .ToList();
         if (tasks.Count == 0 && run.Machine.Cores > 1 && run.Timed.Count > 0)
         {
-            string advice = $"No case was timed on two thread counts. Run with --threads 1,{run.Machine.Cores} to see how they scale.";
+            string advice = $"No case was timed on two thread counts. Run with --threads 1,{run.Machine.Cores} to do so.";
             return new Topic(Title, [], [new Paragraph(advice)]);
         }
 
@@ -37,8 +38,10 @@ internal static class ThreadScaling
                 line[0].Backend,
                 Mark.LineAndPoints,
                 [.. line.Select(result => new Point(result.Threads, line[0].Ns / result.Ns, Label: SizeChart.Hover(result)))]));
-        var ideal = new Series("ideal", Mark.DashedLine, [.. counts.Select(t => new Point(t, (double)t / counts[0]))], Series.Guide);
-        return new Chart($"{cases[0].Name}, {cases[0].Size}", new Axis("Threads", Log: true), new Axis("Speed-up, ×", Min: 0), [.. lines, ideal]);
+        var ideal =
+            new Series("ideal", Mark.DashedLine, [.. counts.Select(t => new Point(t, (double)t / counts[0]))], Series.Guide);
+        return new Chart(
+            $"{cases[0].Name}, {cases[0].Size}", new Axis("Threads", Log: true), new Axis("Speed-up, ×", Min: 0), [.. lines, ideal]);
     }
 
     private static string Finding(List<CaseResult> cases)
@@ -46,6 +49,6 @@ internal static class ThreadScaling
         string backend = cases.OnDefaultBackend().First().Backend;
         var line = cases.Where(result => result.Backend == backend).OrderBy(result => result.Threads).ToList();
         var (few, many) = (line[0], line[^1]);
-        return $"{few.Name} on {backend} runs at {Format.Times(few.Ns / many.Ns)} the speed on {many.Threads} as on {few.Threads}";
+        return $"{few.Name} on {backend} is {Format.Times(few.Ns / many.Ns)} as fast on {many.Threads} as on {few.Threads}";
     }
 }

@@ -8,16 +8,19 @@ internal static class TimeAgainstRisk
 {
     public static Topic Of(MeasuredRun run)
     {
-        var problems = run.Timed.Where(result => result is { Operation: "solve", Parameters.Form: null }).OnMostThreads().OnDefaultBackend()
+        var problems = run.Timed.Where(result => result is { Operation: "solve", Parameters.Form: null }).OnMostThreads()
+            .OnDefaultBackend()
             .GroupBy(result => (result.Size, result.Threads)).Select(problem => problem.ToList())
-            .Where(solves => solves.Exists(solve => solve.Parameters.Sketch is not null && (solve.Risk ?? solve.DistanceFromExact) is not null))
+            .Where(solves => solves.Exists(
+                solve => solve.Parameters.Sketch is not null && (solve.Risk ?? solve.DistanceFromExact) is not null))
             .ToList();
         var largestOfEachRegime = problems.GroupBy(solves => solves[0].Parameters.N >= solves[0].Parameters.P)
             .Select(regime => regime.MaxBy(solves => solves[0].Elements)!);
         return Topic.Of(
             "Time against risk",
-            "Lower and further left is better. Risk is ‖β̂ − β‖² for the β that made the data. A data file has no known β, so its "
-                + "chart shows the distance from the exact fit, ‖β̂ − β̂ₑ‖/‖β̂ₑ‖. A line joins the ratios of one sketch.",
+            "Lower and further left is better. Risk is ‖β̂ − β‖² for the β that made the data. A data file has no known "
+                + "β, so its chart shows the distance from the exact fit, ‖β̂ − β̂ₑ‖/‖β̂ₑ‖. A line joins the ratios of one "
+                + "sketch.",
             problems.Select(Draw),
             largestOfEachRegime.Select(solves => Finding(run, solves)).OfType<string>());
     }
@@ -48,7 +51,9 @@ internal static class TimeAgainstRisk
             return null;
         }
 
-        string Trade(CaseResult solve) => $"{solve.Variant}, at {Format.Times(exact.Ns / solve.Ns)} the speed of exact ridge" + solve switch
+        string Trade(CaseResult solve) =>
+            $"{solve.Variant}, at {Format.Times(exact.Ns / solve.Ns)} the speed of exact ridge{Price(solve)}";
+        string Price(CaseResult solve) => solve switch
         {
             { Risk: { } risk } when exact.Risk > 0 => $" and {Format.Times(risk / exact.Risk.Value)} its risk",
             { DistanceFromExact: { } distance } => $" and {Format.Percent(distance)} away from its coefficients",
@@ -56,7 +61,8 @@ internal static class TimeAgainstRisk
         };
 
         var closest = sketched.Where(solve => solve.Ns < exact.Ns).MinBy(solve => solve.Risk ?? solve.DistanceFromExact);
-        return $"Sketching {exact.Size}: {(closest is null ? "no sketch saves time. The" : "the")} fastest is {Trade(sketched[0])}."
+        string opening = closest is null ? "no sketch saves time. The" : "the";
+        return $"Sketching {exact.Size}: {opening} fastest is {Trade(sketched[0])}."
             + (closest is null || closest == sketched[0] ? "" : $" The most accurate that saves time is {Trade(closest)}.");
     }
 }
