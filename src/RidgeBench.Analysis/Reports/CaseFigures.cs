@@ -6,6 +6,8 @@ namespace RidgeBench.Analysis.Reports;
 /// <summary>The names and figures that follow from a case alone.</summary>
 internal static class CaseFigures
 {
+    private const int MostProblems = 6;
+
     extension(CaseResult result)
     {
         /// <summary>The median time of a case that has one.</summary>
@@ -54,6 +56,11 @@ internal static class CaseFigures
         public IEnumerable<CaseResult> OnMostThreads() => cases
             .GroupBy(result => (result.Operation, result.Parameters with { Threads = 0 }))
             .SelectMany(task => task.GroupBy(result => result.Threads).MaxBy(team => team.Key)!);
+
+        /// <summary>The solves of each problem, for the few problems with the most solvers: a sweep has dozens with one.</summary>
+        public IEnumerable<List<CaseResult>> ByProblem() => cases.OnMostThreads().OnDefaultBackend()
+            .GroupBy(result => (result.Size, result.Threads)).Select(problem => problem.ToList())
+            .OrderByDescending(solves => solves.Count).ThenByDescending(solves => solves[0].Elements).Take(MostProblems);
     }
 
     private static string Words(params string?[] words) => string.Join(' ', words.Where(word => !string.IsNullOrEmpty(word)));

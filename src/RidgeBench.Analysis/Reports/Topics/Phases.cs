@@ -9,8 +9,7 @@ internal static class Phases
     public static Topic Of(MeasuredRun run) => Topic.Of(
         "Time by phase",
         "A sketch pays when the time to apply it is less than what it saves in the Gram product and the factorisation.",
-        run.Timed.Where(result => result.Phases is { Count: > 0 }).OnMostThreads().OnDefaultBackend()
-            .GroupBy(result => (result.Size, result.Threads)).Select(problem => Draw([.. problem])),
+        run.Timed.Where(result => result.Phases is { Count: > 0 }).ByProblem().Select(Draw),
         []);
 
     private static Chart Draw(List<CaseResult> solves)

@@ -8,9 +8,7 @@ internal static class TimeAgainstRisk
 {
     public static Topic Of(MeasuredRun run)
     {
-        var problems = run.Timed.Where(result => result is { Operation: "solve", Parameters.Form: null }).OnMostThreads()
-            .OnDefaultBackend()
-            .GroupBy(result => (result.Size, result.Threads)).Select(problem => problem.ToList())
+        var problems = run.Timed.Where(result => result is { Operation: "solve", Parameters.Form: null }).ByProblem()
             .Where(solves => solves.Exists(
                 solve => solve.Parameters.Sketch is not null && (solve.Risk ?? solve.DistanceFromExact) is not null))
             .ToList();
