@@ -22,6 +22,7 @@ function logTicks(low, high) {
   return ticks;
 }
 
+// oxlint-disable-next-line no-unused-vars -- charts.js calls it.
 function plotlyAxis(axis, values) {
   const shared = { title: { text: plain(axis.title), standoff: 8 }, automargin: true, gridcolor: "#e8ebef", zeroline: false };
   if (axis.categories) {
