@@ -39,9 +39,9 @@ internal sealed record CaseComparison
     public bool Passed { get; init; }
 
     /// <summary>A side is null where it lacks the case. <paramref name="weigh"/> is called if both timed it.</summary>
-    public static CaseComparison Of(TimedCase? baseline, TimedCase? candidate, Tolerances tolerances, Func<Evidence> weigh)
+    public static CaseComparison Of(TimedCase? baseline, TimedCase? candidate, Tolerances tolerances, Func<string, Evidence> weigh)
     {
-        var evidence = baseline?.Status == CaseStatus.Ok && candidate?.Status == CaseStatus.Ok ? weigh() : null;
+        var evidence = baseline?.Status == CaseStatus.Ok && candidate?.Status == CaseStatus.Ok ? weigh(baseline.Id) : null;
         var ratio = evidence?.Joint;
         var (verdict, reason) = candidate?.Status switch
         {

@@ -31,17 +31,19 @@ internal sealed record ComparisonResult(
     /// <summary>Compares timings that were taken apart from each other.</summary>
     public static ComparisonResult Of(TimingSet baseline, TimingSet candidate, Tolerances tolerances)
     {
-        int timed = Timed(baseline).Intersect(Timed(candidate)).Count();
-        return Of(baseline, candidate, tolerances, (one, other) => Evidence.Of(LogRatio.Of(one.Launches, other.Launches).Interval, timed));
+        var ratios = Timed(baseline).Join(Timed(candidate), one => one.Id, other => other.Id, (one, other) => (one, other))
+            .ToDictionary(pair => pair.one.Id, pair => LogRatio.Of(pair.one.Launches, pair.other.Launches));
+        var noise = new SharedNoise(ratios.Values);
+        return Of(baseline, candidate, tolerances, id => Evidence.Of(alpha => noise.Interval(ratios[id], alpha), ratios.Count));
     }
 
-    public static ComparisonResult Of(
-        TimingSet baseline, TimingSet candidate, Tolerances tolerances, Func<TimedCase, TimedCase, Evidence> weigh)
+    /// <summary><paramref name="weigh"/> gives the evidence on a case that both sides timed, by its id.</summary>
+    public static ComparisonResult Of(TimingSet baseline, TimingSet candidate, Tolerances tolerances, Func<string, Evidence> weigh)
     {
         var (before, after) = (baseline.Cases.ToDictionary(timed => timed.Id), candidate.Cases.ToDictionary(timed => timed.Id));
         var differences = Difference.Between(baseline, candidate);
-        if (!Timed(baseline).Intersect(Timed(candidate)).Any()
-            && !candidate.Cases.Any(timed => timed.Status == CaseStatus.Failed && before.ContainsKey(timed.Id)))
+        if (!candidate.Cases.Any(timed => (before.GetValueOrDefault(timed.Id)?.Status, timed.Status)
+            is (CaseStatus.Ok, CaseStatus.Ok) or (not null, CaseStatus.Failed)))
         {
             throw new InvalidDataException($"Nothing to compare: the two sides have no timed case in common. The base {Sample(baseline)}; "
                 + $"the candidate {Sample(candidate)}.{string.Concat(differences.Select(difference => $" {difference}."))}");
@@ -50,7 +52,7 @@ internal sealed record ComparisonResult(
         var pairs = before.Keys.Union(after.Keys).Select(id => (Base: before.GetValueOrDefault(id), Candidate: after.GetValueOrDefault(id)))
             .ToLookup(pair => pair is { Base: null or { Status: CaseStatus.Skipped }, Candidate: null or { Status: CaseStatus.Skipped } });
         List<CaseComparison> cases =
-            [.. pairs[false].Select(pair => CaseComparison.Of(pair.Base, pair.Candidate, tolerances, () => weigh(pair.Base!, pair.Candidate!)))];
+            [.. pairs[false].Select(pair => CaseComparison.Of(pair.Base, pair.Candidate, tolerances, weigh))];
         string[] notes =
         [
             .. NoiseNotes(cases),
@@ -62,10 +64,10 @@ internal sealed record ComparisonResult(
         return new(tolerances.Threshold, differences, cases, [.. candidate.FailedChecks.Except(baseline.FailedChecks)], notes);
     }
 
-    private static IEnumerable<string> Timed(TimingSet set) => set.Cases.Where(timed => timed.Status == CaseStatus.Ok).Select(timed => timed.Id);
+    private static IEnumerable<TimedCase> Timed(TimingSet set) => set.Cases.Where(timed => timed.Status == CaseStatus.Ok);
 
     private static string Sample(TimingSet set) =>
-        Timed(set).FirstOrDefault() is { } id ? $"has {Timed(set).Count()}, such as '{id}'"
+        Timed(set).FirstOrDefault() is { } first ? $"has {Timed(set).Count()}, such as '{first.Id}'"
         : set.Cases is [{ Reason: { } reason }, ..] ? $"has none ({reason.TrimEnd('.')})"
         : "has none";
 
@@ -77,6 +79,11 @@ internal sealed record ComparisonResult(
         {
             yield return $"With only one launch a side ({Where(NoiseSource.Iterations)}), the interval comes from its iterations and "
                 + "understates the noise: times differ more between processes than within one.";
+        }
+
+        if (cases.Exists(compared => compared is { Verdict: Verdict.Inconclusive, Noise: NoiseSource.Launches }))
+        {
+            yield return "An inconclusive case is too noisy to call. More launches narrow its interval.";
         }
 
         if (cases.Exists(compared => compared.Noise == NoiseSource.Assumed))

@@ -46,7 +46,7 @@ internal sealed class Gate(Func<IGateLaunch> launchBase, Func<IGateLaunch> launc
             before! with { Cases = [.. cases.Values.Select(paired => paired.Base)] },
             after! with { Cases = [.. cases.Values.Select(paired => paired.Candidate)] },
             tolerances,
-            (baseline, _) => cases[baseline.Id].Weigh(timed));
+            id => cases[id].Weigh(timed));
         return open.Count == 0 ? result : result with { Notes = [OutOfTime(open.Count, rounds), .. result.Notes] };
     }
 

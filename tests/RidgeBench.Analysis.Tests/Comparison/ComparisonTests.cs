@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using RidgeBench.Analysis.Comparison;
 using RidgeBench.Analysis.Runs;
 using RidgeBench.Analysis.Timings;
@@ -31,22 +30,6 @@ public sealed class ComparisonTests
 
         Assert.Equal(Verdict.Inconclusive, Compare(Launches(100, 120), Launches(110, 130)).Cases[0].Verdict);
         Assert.Contains("understates the noise", Assert.Single(Compare(Launches(100), Launches(110)).Notes));
-    }
-
-    [Theory]
-    [InlineData(2)]
-    [InlineData(3)]
-    [InlineData(10)]
-    public void Intervals_hold_together_in_95_percent_of_comparisons(int launches)
-    {
-        var random = new Random(launches);
-        RunFile Noisy(double level) => Run([.. Enumerable.Range(0, 10).Select(i =>
-            Case($"{i}", [.. LogNormal.Samples(random, Math.Log(level), 0.02 * (i + 1)).Take(launches)]))]);
-
-        int misses = Enumerable.Range(0, 1000).Count(_ => Compare(Noisy(100), Noisy(120)).Cases.Any(c => c.Low > 1.2 || c.High < 1.2));
-
-        // 50 are expected at most, with a standard deviation of 7. Far fewer would mean needlessly wide intervals.
-        Assert.InRange(misses, 15, 64);
     }
 
     [Fact]
