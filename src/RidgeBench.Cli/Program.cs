@@ -7,7 +7,9 @@ Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false
 
 var root = new RootCommand("Times and checks exact and sketched ridge regression.")
 {
-    // run
+    new RunCommand(),
+    new DoctorCommand(),
+    new WorkerCommand(),
 
     // fit
 

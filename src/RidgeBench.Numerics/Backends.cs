@@ -62,13 +62,13 @@ internal static class Backends
     public static Backend Create(string name = Default, int? threads = null)
     {
         var info = Find(name);
-        if (threads is < 1 or > MaxThreads)
-        {
-            throw new ArgumentException($"The number of threads must be from 1 to {MaxThreads}, not {threads}.");
-        }
-
+        int count = CheckThreads(threads ?? Math.Min(Environment.ProcessorCount, MaxThreads));
         return info.Problem is { } problem
             ? throw new DllNotFoundException($"The {info.Name} back end cannot run. {problem}")
-            : info.Factory(threads ?? Environment.ProcessorCount);
+            : info.Factory(count);
     }
+
+    public static int CheckThreads(int threads) => threads is >= 1 and <= MaxThreads
+        ? threads
+        : throw new ArgumentException($"The number of threads must be from 1 to {MaxThreads}, not {threads}.");
 }

@@ -70,9 +70,14 @@ public class EstimatorTests
             Matrix x = Dense.Random(n, p, 1), y = Dense.Random(n, 1, 2), beta = Matrix.Zeros(p, 1);
             var options = new RidgeOptions { Method = method, Standardize = true };
             solver.Fit(x, y, [0.1], options, beta, [0]);
-            long before = GC.GetAllocatedBytesForCurrentThread();
-            solver.Fit(x, y, [0.1], options, beta, [0]);
-            return GC.GetAllocatedBytesForCurrentThread() - before;
+
+            // The least of three, because the runtime allocates once, the first time that it wakes a sleeping worker.
+            return Enumerable.Range(0, 3).Min(_ =>
+            {
+                long before = GC.GetAllocatedBytesForCurrentThread();
+                solver.Fit(x, y, [0.1], options, beta, [0]);
+                return GC.GetAllocatedBytesForCurrentThread() - before;
+            });
         }
 
         Assert.InRange(Allocated(4000, 300), 0, Allocated(40, 3));

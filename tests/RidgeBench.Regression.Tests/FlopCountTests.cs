@@ -1,4 +1,5 @@
 using RidgeBench.Regression.Solving;
+using RidgeBench.Regression.Validation;
 
 namespace RidgeBench.Regression.Tests;
 
@@ -32,5 +33,23 @@ public class FlopCountTests
             var formula = FlopCounts.Fit(options, n, p, k);
             Assert.All(counted, pair => Assert.Equal(formula[pair.Key], pair.Value, 1e-6));
         });
+    }
+
+    [Theory]
+    [InlineData(100, 7)]
+    [InlineData(40, 20)]
+    [InlineData(20, 45)]
+    public void Validation_counts_what_the_code_does_besides_its_decompositions(int n, int p)
+    {
+        double Counted(ValidationScheme scheme)
+        {
+            using var backend = new CountingBackend();
+            var validation = new CrossValidationOptions { Scheme = scheme, Lambdas = [0.1, 1, 10] };
+            CrossValidator.Run(new RidgeSolver(backend), Dense.Random(n, p, 1), Dense.Random(n, 1, 2), validation, new RidgeOptions());
+            return backend.Flops;
+        }
+
+        Assert.Equal(ValidationFlops.LeaveOneOut(n, p, 3) - ValidationFlops.Eigen(Math.Min(n, p)), Counted(ValidationScheme.LeaveOneOut), 1e-6);
+        Assert.Equal(ValidationFlops.KFold(n, p, 3, 5) - 5 * ValidationFlops.Eigen(Math.Min(n * 4 / 5, p)), Counted(ValidationScheme.KFold), 1e-6);
     }
 }

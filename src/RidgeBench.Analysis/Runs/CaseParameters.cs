@@ -20,6 +20,9 @@ internal sealed record CaseParameters
     /// <summary>The system that a solve is made to form, features (p × p) or samples (n × n); absent for the smallest.</summary>
     public string? Form { get; init; }
 
+    /// <summary>The size of a cv case's grid, where it is not the usual 50.</summary>
+    public int? Lambdas { get; init; }
+
     /// <summary>The name of the data file; absent for a synthetic problem.</summary>
     public string? Data { get; init; }
 }

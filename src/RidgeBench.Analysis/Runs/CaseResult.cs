@@ -38,7 +38,10 @@ internal sealed record CaseResult
     /// <summary>Managed bytes allocated per call.</summary>
     public double? AllocatedBytes { get; init; }
 
-    /// <summary>For a solve: ‖β̂ − β̂ₑ‖/‖β̂ₑ‖, where β̂ₑ is exact ridge at the same λ.</summary>
+    /// <summary>For a solve: its λ, which is tuned for each estimator.</summary>
+    public double? Lambda { get; init; }
+
+    /// <summary>For a solve: ‖β̂ − β̂ₑ‖/‖β̂ₑ‖, where β̂ₑ is tuned exact ridge.</summary>
     public double? DistanceFromExact { get; init; }
 
     /// <summary>For a solve of a synthetic problem: ‖β̂ − β‖², where β made the data.</summary>

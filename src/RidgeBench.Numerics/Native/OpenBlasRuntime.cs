@@ -10,6 +10,7 @@ internal static unsafe class OpenBlasRuntime
     private static readonly string[] Avx2Kernels = ["Haswell", "Zen", "Excavator", .. Avx512Kernels];
     private static readonly Lock Gate = new();
     private static int currentThreads;
+    private static bool usedThreads;
 
     public static string Version => Configuration(NativeLibraries.OpenBlas.Handle)?.Split(' ') is [_, var version, ..] ? version : "unknown";
 
@@ -42,7 +43,18 @@ internal static unsafe class OpenBlasRuntime
             currentThreads = threads;
         }
 
+        usedThreads |= threads > 1;
         return turn;
+    }
+
+    /// <summary>After a call, OpenBLAS's threads spin for about 2²⁸ cycles, and would slow whatever is timed next.</summary>
+    public static void WaitUntilThreadsSleep()
+    {
+        if (usedThreads)
+        {
+            Thread.Sleep(140);
+            usedThreads = false;
+        }
     }
 
     public static string? RejectWideIntegers(nint library) =>

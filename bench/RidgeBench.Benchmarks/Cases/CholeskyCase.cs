@@ -1,0 +1,56 @@
+using RidgeBench.Benchmarks.Checks;
+using RidgeBench.Numerics;
+using RidgeBench.Regression;
+
+namespace RidgeBench.Benchmarks.Cases;
+
+/// <summary>Factoring a p × p matrix. It is done in place, so on every back end the time includes restoring the triangle.</summary>
+internal sealed class CholeskyCase : Workload
+{
+    private readonly Matrix g, u;
+
+    private CholeskyCase(CaseSpec spec, Inputs inputs)
+        : base(spec)
+    {
+        // A symmetric matrix of standard normals has its eigenvalues within about ±2√p.
+        (g, u) = (inputs.For(spec.Parameters).X.Copy(), Matrix.Zeros(P, P));
+        g.MirrorUpper();
+        g.AddToDiagonal(3 * Math.Sqrt(P) + 6);
+    }
+
+    public static Operation Operation { get; } = new(
+        "cholesky",
+        [(256, 256), (1024, 1024)],
+        [(64, 64), (1021, 1021), (2048, 2048)],
+        (size, scope) => [new Variant(size with { N = size.P }, Abilities.Algebra, FlopCounts.Cholesky(size.P)) { ShowsScaling = scope == Scope.Full }],
+        (spec, inputs) => new CholeskyCase(spec, inputs));
+
+    public override double Flops => FlopCounts.Cholesky(P);
+
+    public override double Bytes => sizeof(double) * P * (P + 1.0);
+
+    public override void Run()
+    {
+        for (int i = 0; i < P; i++)
+        {
+            g.Row(i)[i..].CopyTo(u.Row(i)[i..]);
+        }
+
+        if (!Backend.Cholesky(u))
+        {
+            throw new WrongResultException("Wrong result: a positive definite matrix was called indefinite.");
+        }
+    }
+
+    protected override double RunAndCompare()
+    {
+        Run();
+        for (int i = 0; i < P; i++)
+        {
+            u.Row(i)[..i].Clear();
+        }
+
+        double[] probe = Reference.Probe(P);
+        return Reference.Error(Reference.Times(g, probe), Reference.Times(u.T, Reference.Times(u, probe)));
+    }
+}

@@ -1,0 +1,44 @@
+using RidgeBench.Benchmarks.Checks;
+using RidgeBench.Numerics;
+using RidgeBench.Regression;
+
+namespace RidgeBench.Benchmarks.Cases;
+
+/// <summary>The smaller Gram matrix of an n × p input: XᵀX, or XXᵀ where p &gt; n.</summary>
+internal sealed class GramCase : Workload
+{
+    private readonly Operand a;
+    private readonly Matrix gram;
+
+    private GramCase(CaseSpec spec, Inputs inputs)
+        : base(spec)
+    {
+        var x = inputs.For(spec.Parameters).X;
+        a = P > N ? x.T : x;
+        gram = Matrix.Zeros(a.Columns, a.Columns);
+    }
+
+    /// <summary>The odd sizes, whose rows are unaligned, and the tenfold one would show a cliff.</summary>
+    public static Operation Operation { get; } = new(
+        "gram",
+        [.. Operation.Small, (16384, 256), .. Operation.Large],
+        [(65536, 64), (16384, 512), (4096, 2048), (16383, 1021), (1021, 16383), (16385, 257), (163840, 256)],
+        (size, scope) => [new Variant(size, Abilities.Algebra, Count(size.N, size.P)) { ShowsScaling = scope == Scope.Full && size.N is 2048 or 16384 }],
+        (spec, inputs) => new GramCase(spec, inputs));
+
+    public override double Flops => Count(N, P);
+
+    public override double Bytes => sizeof(double) * (a.Source.Count + gram.Rows * (gram.Rows + 1.0) / 2);
+
+    public override void Run() => Backend.Gram(a, gram);
+
+    protected override double RunAndCompare()
+    {
+        Run();
+        gram.MirrorUpper();
+        double[] probe = Reference.Probe(gram.Rows);
+        return Reference.Error(Reference.Times(a.T, Reference.Times(a, probe)), Reference.Times(gram, probe));
+    }
+
+    private static double Count(int n, int p) => FlopCounts.Gram(Math.Min(n, p), Math.Max(n, p));
+}

@@ -1,0 +1,50 @@
+using System.Numerics;
+using RidgeBench.Benchmarks.Checks;
+using RidgeBench.Numerics;
+using RidgeBench.Regression;
+
+namespace RidgeBench.Benchmarks.Cases;
+
+/// <summary>One orthonormal transform of length n, in place, on one thread. Its flops are additions.</summary>
+internal sealed class HadamardCase(CaseSpec spec) : Workload(spec)
+{
+    private readonly Matrix x = Matrix.From(Reference.Probe(spec.Parameters.N), 1, spec.Parameters.N);
+
+    public static Operation Operation { get; } = new(
+        "hadamard",
+        [(1 << 10, 1), (1 << 16, 1)],
+        [(1 << 12, 1), (1 << 14, 1), (1 << 18, 1), (1 << 20, 1)],
+        (size, _) =>
+        [
+            new Variant(size with { P = 1 }, Abilities.Hadamard)
+            {
+                OneThread = true,
+                Problem = BitOperations.IsPow2(size.N) ? null : "A Hadamard transform needs a power of two. The srht sketch takes any length.",
+            },
+        ],
+        (spec, _) => new HadamardCase(spec));
+
+    public override double Flops => FlopCounts.Hadamard(N);
+
+    public override double Bytes => 2.0 * sizeof(double) * N;
+
+    public override void Run() => Backend.Hadamard(x.Row(0));
+
+    /// <summary>H is a Kronecker power, so its image of a Kronecker product v is known, and ⟨Hx, v⟩ must equal ⟨x, Hv⟩.</summary>
+    protected override double RunAndCompare()
+    {
+        double[] v = [1], image = [1];
+        foreach (double angle in Reference.Probe(BitOperations.Log2((uint)N), seed: 2).Select(value => Math.PI / 4 + value / 6))
+        {
+            v = Extend(v, angle);
+            image = Extend(image, Math.PI / 4 - angle);
+        }
+
+        double expected = Reference.Dot(x.Row(0), image);
+        Run();
+        return Reference.Relative(Reference.Dot(x.Row(0), v) - expected, Reference.Norm(x.Row(0)) / Math.Sqrt(N));
+    }
+
+    private static double[] Extend(double[] v, double angle) =>
+        [.. v.Select(value => value * Math.Cos(angle)), .. v.Select(value => value * Math.Sin(angle))];
+}

@@ -1,0 +1,77 @@
+using RidgeBench.Analysis.Runs;
+using RidgeBench.Benchmarks.Checks;
+using RidgeBench.Numerics;
+using RidgeBench.Numerics.Transforms;
+using RidgeBench.Regression;
+using RidgeBench.Regression.Sketches;
+
+namespace RidgeBench.Benchmarks.Cases;
+
+/// <summary>Drawing a sketch and applying it to X, along its longer side.</summary>
+internal sealed class SketchCase : Workload
+{
+    public const double Ratio = 0.25;
+
+    private readonly Matrix x, result;
+    private readonly SketchSpec sketch;
+    private readonly Side side;
+
+    private SketchCase(CaseSpec spec, Inputs inputs)
+        : base(spec)
+    {
+        (x, side) = (inputs.For(spec.Parameters).X, CaseSpec.Parse<Side>(spec.Parameters.Method));
+        sketch = SketchSpec.AtRatio(CaseSpec.Parse<SketchKind>(spec.Parameters.Sketch), side == Side.Left ? N : P, spec.Parameters.Ratio ?? Ratio);
+        result = side == Side.Left ? Matrix.Zeros(sketch.Size, P) : Matrix.Zeros(N, sketch.Size);
+    }
+
+    /// <summary>Lengths that are no power of two, which take two transforms.</summary>
+    public static (int N, int P)[] Uneven => [(16000, 1024), (1024, 16000)];
+
+    public static Operation Operation { get; } = new(
+        "sketch", [.. Operation.Small, .. Operation.Large], Uneven, Variants, (spec, inputs) => new SketchCase(spec, inputs));
+
+    public override double Flops => FlopCounts.Sketch(sketch, side == Side.Left ? P : N);
+
+    public override double Bytes => sizeof(double) * (double)((sketch.Kind == SketchKind.Subsample ? result.Count : x.Count) + result.Count);
+
+    /// <summary>At large sizes the quick profile has the srht alone, and no profile has the haar sketch.</summary>
+    public static bool IsListed(SketchKind kind, CaseParameters size, Scope scope) =>
+        kind == SketchKind.Srht || scope == Scope.Chosen || Operation.IsSmall(size)
+        || (scope == Scope.Full && kind != SketchKind.Haar && Operation.Large.Contains((size.N, size.P)));
+
+    /// <summary>The check repeats a haar sketch's orthogonalisation in plain loops, which makes it the slow part.</summary>
+    public static double Effort(SketchSpec sketch, double flops) => sketch.Kind == SketchKind.Haar ? flops + 100 * FlopCounts.Sketch(sketch, 0) : flops;
+
+    public override void Run()
+    {
+        using var scope = Backend.Workspace.Open();
+        sketch.Draw(Backend, Inputs.Seed).Apply(Backend, x, side, result);
+    }
+
+    protected override double RunAndCompare()
+    {
+        Run();
+        var (input, output) = side == Side.Left ? ((Operand)x, (Operand)result) : (x.T, result.T);
+        double[] probe = Reference.Probe(input.Columns);
+        return Reference.Error(Reference.Sketch(sketch, Inputs.Seed, Spec.Backend, side, Reference.Times(input, probe))[0], Reference.Times(output, probe));
+    }
+
+    private static IEnumerable<Variant> Variants(CaseParameters size, Scope scope) =>
+        from kind in Enum.GetValues<SketchKind>()
+        where IsListed(kind, size, scope)
+        let sketch = SketchSpec.AtRatio(kind, Math.Max(size.N, size.P), Ratio)
+        let flops = FlopCounts.Sketch(sketch, Math.Min(size.N, size.P))
+        let side = size.N >= size.P ? Side.Left : Side.Right
+        select new Variant(size with { Method = CaseSpec.NameOf(side), Sketch = CaseSpec.NameOf(kind), Ratio = Ratio }, Needs(kind), Effort(sketch, flops))
+        {
+            Usually = Operation.IsSmall(size) || scope == Scope.Chosen ? null : kind == SketchKind.Srht ? ["simd"] : ["simd", "openblas", "fftw"],
+        };
+
+    private static Abilities Needs(SketchKind kind) => kind switch
+    {
+        SketchKind.Srht => Abilities.Hadamard,
+        SketchKind.Dct => Abilities.Cosine,
+        SketchKind.Haar or SketchKind.Gaussian => Abilities.Algebra,
+        _ => Abilities.Scatter,
+    };
+}

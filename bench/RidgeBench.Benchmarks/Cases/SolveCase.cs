@@ -1,0 +1,80 @@
+using System.Diagnostics;
+using MathNet.Numerics.Statistics;
+using RidgeBench.Analysis.Runs;
+using RidgeBench.Benchmarks.Checks;
+using RidgeBench.Numerics;
+using RidgeBench.Regression;
+using RidgeBench.Regression.Solving;
+
+namespace RidgeBench.Benchmarks.Cases;
+
+/// <summary>A whole fit with an intercept, drawing the sketch included, in a reused workspace.</summary>
+internal sealed class SolveCase : Workload
+{
+    private readonly Input input;
+    private readonly RidgeOptions options;
+    private readonly RidgeSolver solver;
+    private readonly Matrix coefficients;
+    private readonly double[] lambda, intercept = [0];
+    private SolveReport report;
+
+    private SolveCase(CaseSpec spec, Inputs inputs)
+        : base(spec)
+    {
+        (input, options) = (inputs.For(spec.Parameters), SolveSettings.Options(spec));
+        solver = new RidgeSolver(Backend) { DualWeights = Matrix.Zeros(N, 1) };
+        (coefficients, lambda) = (Matrix.Zeros(P, 1), [SolveSettings.Lambda(input, options)]);
+    }
+
+    public static Operation Operation { get; } = new(
+        "solve", [.. Operation.Small, .. Operation.Large], [(16384, 256)], SolveVariants.At, (spec, inputs) => new SolveCase(spec, inputs))
+    {
+        TakesData = true,
+    };
+
+    public override double Flops => FlopCounts.Fit(options, N, P).Total;
+
+    public override double Bytes => FlopCounts.FitBytes(options, N, P);
+
+    public override void Run() => report = solver.Fit(input.X, input.Y, lambda, options, coefficients, intercept);
+
+    public override CaseResult Describe(CaseResult result)
+    {
+        double[] beta = coefficients.AsSpan().ToArray();
+        var flops = FlopCounts.Fit(options, N, P);
+        var timed = Enumerable.Range(0, result.MedianNs < 2e6 ? 15 : result.MedianNs < 5e7 ? 3 : 1).Select(_ => TimePhases()).ToList();
+        return result with
+        {
+            Lambda = lambda[0],
+            DistanceFromExact = Reference.Error(SolveSettings.ExactFit(input), beta),
+            Risk = input.Beta.IsEmpty ? null : beta.Select((value, j) => Math.Pow(value - input.Beta[j, 0], 2)).Sum(),
+            Phases =
+            [
+                .. Enum.GetValues<Phase>().Where(timed[0].ContainsKey)
+                    .Select(phase => new PhaseResult(CaseSpec.NameOf(phase), flops[phase], timed.Select(times => times[phase]).Median())),
+            ],
+        };
+    }
+
+    protected override double RunAndCompare()
+    {
+        Run();
+        if (options.Method != RidgeMethod.Marginal && report.Solver != CholeskyFactorization.SolverName)
+        {
+            throw new WrongResultException($"Cholesky failed and the {report.Solver} solver ran, which is not what this case times.");
+        }
+
+        return new SolveCheck(input, options, lambda[0]).Error(coefficients.AsSpan().ToArray(), intercept[0], solver.DualWeights.AsSpan().ToArray());
+    }
+
+    private Dictionary<Phase, double> TimePhases()
+    {
+        var starts = new List<(Phase Phase, long Ticks)>(16);
+        solver.OnPhase = phase => starts.Add((phase, Stopwatch.GetTimestamp()));
+        Run();
+        solver.OnPhase(Phase.Solve);
+        solver.OnPhase = null;
+        return starts.Zip(starts.Skip(1), (from, to) => (from.Phase, Ns: (to.Ticks - from.Ticks) * 1e9 / Stopwatch.Frequency))
+            .GroupBy(span => span.Phase).ToDictionary(spans => spans.Key, spans => spans.Sum(span => span.Ns));
+    }
+}

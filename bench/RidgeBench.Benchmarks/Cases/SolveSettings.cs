@@ -1,0 +1,67 @@
+using RidgeBench.Regression;
+using RidgeBench.Regression.Sketches;
+using RidgeBench.Regression.Solving;
+using RidgeBench.Regression.Validation;
+using RidgeBench.Theory;
+
+namespace RidgeBench.Benchmarks.Cases;
+
+/// <summary>The options and the λ of a solve case. λ does not change the time, but a fair view of the risk needs each estimator's own.</summary>
+internal static class SolveSettings
+{
+    /// <summary>For standardised data. It keeps the systems well enough conditioned for Cholesky without refinement.</summary>
+    private const double SmallestLambda = 1e-3;
+
+    /// <summary>The user's data are standardised.</summary>
+    public static RidgeOptions Options(CaseSpec spec) => new()
+    {
+        Method = spec.Operation == SolveCase.Operation.Name ? CaseSpec.Parse<RidgeMethod>(spec.Parameters.Method) : RidgeMethod.Exact,
+        Sketch = CaseSpec.Parse<SketchKind>(spec.Parameters.Sketch),
+        Ratio = spec.Parameters.Ratio ?? 1,
+        Form = CaseSpec.Parse<SystemForm>(spec.Parameters.Form),
+        Standardize = spec.Parameters.Data is not null,
+        Seed = Inputs.Seed,
+        Backend = spec.Backend,
+    };
+
+    /// <summary>From theory for a synthetic problem, and from cross-validation on the simd back end for the user's data.</summary>
+    public static double Lambda(Input input, RidgeOptions options) =>
+        Math.Max(SmallestLambda, input.IsSynthetic ? FromTheory(options, input.X.Rows, input.X.Columns) : FromData(input, options));
+
+    public static double[] ExactFit(Input input)
+    {
+        if (input.ExactFit is null)
+        {
+            var exact = new RidgeOptions { Standardize = !input.IsSynthetic, Seed = Inputs.Seed };
+            using var backend = exact.CreateBackend();
+            input.ExactFit = [.. new RidgeSolver(backend).Fit(input.X, input.Y, Lambda(input, exact), exact).Coefficients];
+        }
+
+        return input.ExactFit;
+    }
+
+    private static double FromTheory(RidgeOptions options, int n, int p)
+    {
+        var sketch = SketchSpec.For(options, n, p);
+        var (ratio, family) = ((double)sketch.Size / sketch.Length, sketch.IsOrthogonal ? SketchFamily.Orthogonal : SketchFamily.Gaussian);
+        var model = new RiskModel((double)p / n, 1, 1);
+        return options.Method switch
+        {
+            RidgeMethod.Primal => RidgeTheory.OptimalLambda(model, Estimator.Primal(ratio, family)),
+            RidgeMethod.Dual => RidgeTheory.OptimalLambda(model, Estimator.Dual(ratio, family)),
+            RidgeMethod.Marginal => RidgeTheory.OptimalLambda(model, Estimator.Marginal),
+
+            // This one has no formula. It takes the λ of an orthogonal full sketch that is rescaled to the same size.
+            RidgeMethod.Full when !sketch.IsOrthogonal => RidgeTheory.OptimalLambda(model, Estimator.Exact) / ratio,
+            _ => RidgeTheory.OptimalLambda(model, Estimator.Exact),
+        };
+    }
+
+    private static double FromData(Input input, RidgeOptions options)
+    {
+        var validation = new CrossValidationOptions { Scheme = ValidationScheme.KFold, Folds = Math.Min(5, input.X.Rows) };
+        using var backend = Numerics.Backends.Create();
+        var path = CrossValidator.Path(new RidgeSolver(backend), input.X, input.Y, validation, options);
+        return path.Scores[path.Choose(oneStandardError: false)].Lambda * path.TrainingShare;
+    }
+}

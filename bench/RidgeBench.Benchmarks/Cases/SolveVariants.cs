@@ -1,0 +1,54 @@
+using RidgeBench.Analysis.Runs;
+using RidgeBench.Numerics;
+using RidgeBench.Regression;
+using RidgeBench.Regression.Sketches;
+
+namespace RidgeBench.Benchmarks.Cases;
+
+/// <summary>
+/// The solves to time at a size. Every method runs with the srht, and the method that suits the regime, primal for
+/// p &lt; n and dual for p &gt; n, runs with every sketch. On the user's data every method does.
+/// </summary>
+internal static class SolveVariants
+{
+    public static IEnumerable<Variant> At(CaseParameters size, Scope scope)
+    {
+        bool small = Operation.IsSmall(size), everything = small || scope != Scope.Quick;
+        var suited = size.N >= size.P ? RidgeMethod.Primal : RidgeMethod.Dual;
+        yield return Of(size, new RidgeOptions()) with { Peer = "sklearn", Usually = everything ? null : ["simd", "openblas"] };
+
+        string[]? withSrht = small && size.Data is null ? null : ["simd"];
+        foreach (var method in new[] { RidgeMethod.Primal, RidgeMethod.Dual, RidgeMethod.Full }.Where(m => m == suited || everything))
+        {
+            var kinds = Enum.GetValues<SketchKind>().Where(kind => kind == SketchKind.Srht || method == suited || size.Data is not null);
+            foreach (var kind in kinds.Where(kind => SketchCase.IsListed(kind, size, scope)))
+            {
+                var options = new RidgeOptions { Method = method, Sketch = kind, Ratio = SketchCase.Ratio };
+                yield return Of(size, options) with { Usually = kind == SketchKind.Srht ? withSrht : ["simd"] };
+            }
+        }
+
+        if (everything)
+        {
+            yield return Of(size, new RidgeOptions { Method = RidgeMethod.Marginal }) with { Usually = withSrht };
+        }
+
+        foreach (double ratio in scope == Scope.Full && !small ? new[] { 0.125, 0.5 } : [])
+        {
+            yield return Of(size, new RidgeOptions { Method = suited, Ratio = ratio }) with { Usually = ["simd"] };
+        }
+    }
+
+    private static Variant Of(CaseParameters size, RidgeOptions options)
+    {
+        double flops = FlopCounts.Fit(options, size.N, size.P).Total;
+        size = size with { Method = CaseSpec.NameOf(options.Method) };
+        return options.IsSketched
+            ? new Variant(
+                size with { Sketch = CaseSpec.NameOf(options.Sketch), Ratio = options.Ratio },
+                Abilities.Algebra,
+                SketchCase.Effort(SketchSpec.For(options, size.N, size.P), flops))
+            { Problem = SketchSpec.Problem(options.Sketch) }
+            : new Variant(size, Abilities.Algebra, flops);
+    }
+}

@@ -1,0 +1,66 @@
+using MathNet.Numerics;
+using RidgeBench.Analysis.Runs;
+using RidgeBench.Benchmarks.Checks;
+using RidgeBench.Numerics;
+using RidgeBench.Regression;
+using RidgeBench.Regression.Solving;
+using RidgeBench.Regression.Validation;
+
+namespace RidgeBench.Benchmarks.Cases;
+
+/// <summary>Choosing among 50 values of λ for exact ridge, by leave-one-out or by five folds, and the final fit.</summary>
+internal sealed class ValidationCase : Workload
+{
+    public const string LeaveOneOut = "loo";
+    private const int GridSize = 50, Folds = 5;
+
+    private readonly Input input;
+    private readonly RidgeOptions options;
+    private readonly CrossValidationOptions validation;
+    private CrossValidationResult? result;
+
+    private ValidationCase(CaseSpec spec, Inputs inputs)
+        : base(spec) => (input, options, validation) = (inputs.For(spec.Parameters), SolveSettings.Options(spec), Settings(spec));
+
+    public static Operation Operation { get; } = new("cv", Operation.Small, [(16384, 256)], Variants, (spec, inputs) => new ValidationCase(spec, inputs))
+    {
+        TakesData = true,
+    };
+
+    public override double Flops => Count(Spec.Parameters);
+
+    public override double Bytes => FlopCounts.FitBytes(options, N, P);
+
+    public static CrossValidationOptions Settings(CaseSpec spec) => new()
+    {
+        Scheme = spec.Parameters.Method == LeaveOneOut ? ValidationScheme.LeaveOneOut : ValidationScheme.KFold,
+        Folds = Folds,
+        Lambdas = spec.Parameters.Lambdas == 1 ? [1] : Generate.LogSpaced(spec.Parameters.Lambdas ?? GridSize, -3, 3),
+    };
+
+    public override void Run() => result = CrossValidator.Run(new RidgeSolver(Backend), input.X, input.Y, validation, options);
+
+    protected override double RunAndCompare()
+    {
+        Run();
+        var (chosen, model) = (result!.Chosen, result.Model);
+        double expected = ValidationCheck.Error(input, options, validation, chosen.Lambda);
+        double fitError = new SolveCheck(input, options, model.Lambda).Error([.. model.Coefficients], model.Intercept, []);
+        return Math.Max(Reference.Relative(chosen.Error - expected, expected), fitError);
+    }
+
+    private static double Count(CaseParameters size) => size.Method == LeaveOneOut
+        ? ValidationFlops.LeaveOneOut(size.N, size.P, size.Lambdas ?? GridSize)
+        : ValidationFlops.KFold(size.N, size.P, size.Lambdas ?? GridSize, Folds);
+
+    /// <summary>The check fits five times in unblocked code, and is the slow part of a large case.</summary>
+    private static IEnumerable<Variant> Variants(CaseParameters size, Scope scope) =>
+        from method in new[] { LeaveOneOut, "kfold" }
+        let parameters = size with { Method = method }
+        select new Variant(parameters, Abilities.Algebra, Count(parameters) * (Operation.IsSmall(size) ? 1 : 10))
+        {
+            Peer = "sklearn",
+            Usually = size.Data is null ? null : ["simd"],
+            Problem = size.N < Folds ? $"Cross-validation is timed from {Folds} rows on." : null,
+        };
+}

@@ -1,0 +1,47 @@
+using RidgeBench.Analysis.Runs;
+using RidgeBench.Numerics;
+
+namespace RidgeBench.Benchmarks.Cases;
+
+/// <summary>A case with its inputs made and its back end loaded: the call to time, its counts, and its check.</summary>
+internal abstract class Workload(CaseSpec spec) : IDisposable
+{
+    /// <summary>Rounding stays orders of magnitude below this, and a wrong result orders of magnitude above.</summary>
+    private const double Tolerance = 1e-9;
+
+    private Backend? backend;
+
+    public abstract double Flops { get; }
+
+    public abstract double Bytes { get; }
+
+    protected CaseSpec Spec => spec;
+
+    protected int N => spec.Parameters.N;
+
+    protected int P => spec.Parameters.P;
+
+    protected Backend Backend => backend ??= Backends.Create(spec.Backend, spec.Parameters.Threads);
+
+    /// <summary>The timed call. It may be repeated any number of times.</summary>
+    public abstract void Run();
+
+    /// <summary>Runs once, and returns the relative error against an independent reference.</summary>
+    /// <exception cref="WrongResultException">The result is not right, so it must not be timed.</exception>
+    public double Check()
+    {
+        double error = RunAndCompare();
+        return error <= Tolerance
+            ? error
+            : throw new WrongResultException(FormattableString.Invariant($"Wrong result: relative error {error:g3}, over {Tolerance:g1}."));
+    }
+
+    /// <summary>Adds what a case knows besides its time.</summary>
+    public virtual CaseResult Describe(CaseResult result) => result;
+
+    public virtual void Dispose() => backend?.Dispose();
+
+    protected abstract double RunAndCompare();
+}
+
+internal sealed class WrongResultException(string message) : Exception(message);

@@ -1,0 +1,18 @@
+using RidgeBench.Benchmarks.Cases;
+
+namespace RidgeBench.Benchmarks.Launching;
+
+/// <summary>
+/// How long to measure a case in one launch. An iteration repeats the call for about <c>IterationMs</c>; a slower call
+/// gets fewer iterations, but at least <c>MinIterations</c>. <c>Details</c> adds phases, risk and BenchmarkDotNet's JSON.
+/// </summary>
+internal sealed record Timing(double IterationMs, int Iterations, int MinIterations = 2, bool Details = true)
+{
+    public static Timing For(Profile profile) => profile == Profile.Quick ? new Timing(10, 5) : new Timing(15, 7, MinIterations: 3);
+
+    /// <summary>Times differ more between processes than within one, so a run spends its time on launches.</summary>
+    public static int LaunchesFor(Profile profile) => profile == Profile.Quick ? 2 : 3;
+
+    public int IterationsFor(double callMs) =>
+        (int)Math.Clamp(3 * Iterations * IterationMs / callMs, Math.Min(MinIterations, Iterations), Iterations);
+}

@@ -1,0 +1,68 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using RidgeBench.Analysis;
+using RidgeBench.Analysis.Runs;
+using RidgeBench.Benchmarks.Cases;
+using RidgeBench.Benchmarks.Probing;
+using RidgeBench.Numerics.Native;
+
+namespace RidgeBench.Benchmarks.Launching;
+
+/// <summary>Asks for a case, or for the accuracy checks of one back end, or else for the machine's description.</summary>
+internal sealed record Request(CaseSpec? Case = null, Timing? Timing = null, string? DataFile = null, string? Verify = null);
+
+/// <summary><c>Failure</c> stands in for what was asked.</summary>
+internal sealed record Reply(
+    CaseResult? Result = null, string? Report = null, Machine? Machine = null, IReadOnlyList<AccuracyCheck>? Checks = null, string? Failure = null);
+
+/// <summary>
+/// The child process in which everything native runs, so that a crash costs one case. It answers one line of JSON with
+/// another, until its input ends. A gate speaks this to other builds, so fields may be added but not changed.
+/// </summary>
+internal static partial class Worker
+{
+    public const string Command = "worker";
+
+    public static void Serve(TextReader input, TextWriter output)
+    {
+        FftwPlans.Measure = true;
+        var inputs = new Inputs();
+        while (input.ReadLine() is { } line)
+        {
+            var reply = Answer(JsonSerializer.Deserialize<Request>(line, Json.Compact)!, inputs);
+            output.WriteLine(ChildProcess.ReplyMark + JsonSerializer.Serialize(reply, Json.Compact));
+            output.Flush();
+        }
+    }
+
+    /// <summary>Reasons go into run files, which hold no paths.</summary>
+    public static string WithoutPaths(string reason) => Folders().Replace(reason, "");
+
+    private static Reply Answer(Request request, Inputs inputs)
+    {
+        try
+        {
+            inputs.DataFile = request.DataFile;
+            if (request is { Case: { } spec, Timing: { } timing })
+            {
+                var (result, report) = CaseTimer.Measure(spec, inputs, timing);
+                return new Reply(result, report);
+            }
+
+            return request.Verify is { } backend ? new Reply(Checks: ShortChecks(backend)) : new Reply(Machine: MachineFacts.Describe());
+        }
+        catch (Exception error)
+        {
+            return new Reply(Failure: WithoutPaths(error.GetBaseException().Message));
+        }
+        finally
+        {
+            OpenBlasRuntime.WaitUntilThreadsSleep();
+        }
+    }
+
+    private static IReadOnlyList<AccuracyCheck> ShortChecks(string backend) => [];
+
+    [GeneratedRegex(@"(?<![\w)])([A-Za-z]:)?[\\/]([^\s\\/:'""]+[\\/])+")]
+    private static partial Regex Folders();
+}

@@ -1,0 +1,93 @@
+using System.Globalization;
+using System.Reflection;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
+using System.Text;
+using RidgeBench.Analysis.Runs;
+using RidgeBench.Numerics;
+using RidgeBench.Numerics.Native;
+using RidgeBench.Numerics.Simd;
+
+namespace RidgeBench.Benchmarks.Probing;
+
+/// <summary>What can be told about the machine and this process without timing anything.</summary>
+internal static class MachineFacts
+{
+    private static readonly string[] SettingPrefixes =
+    [
+        "DOTNET_EnableA", "DOTNET_EnableHW", "DOTNET_EnableSSE", "DOTNET_Preferred", "DOTNET_Tiered", "DOTNET_ReadyToRun",
+        "DOTNET_PROCESSOR_COUNT", "DOTNET_gc", "OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE", "RIDGEBENCH_",
+    ];
+
+    public static Machine Describe() => new()
+    {
+        Cpu = CpuName(),
+        Architecture = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant(),
+        Cores = Environment.ProcessorCount,
+        HostCores = Lines("/proc/cpuinfo").Count(line => line.StartsWith("processor", StringComparison.Ordinal)) is > 0 and int cores ? cores : null,
+        CpuQuota = Quota(),
+        MemoryBytes = MemoryBudget.AvailableBytes,
+        Caches = [.. CpuCaches.Reported.Select(cache => new CacheLevel(cache.Key, cache.Value))],
+        VectorBits = VectorWidth.Current,
+        InstructionSets = [.. InstructionSets().Where(set => set.Present).Select(set => set.Name)],
+        Os = RuntimeInformation.OSDescription,
+        Runtime = RuntimeInformation.FrameworkDescription,
+        Commit = typeof(MachineFacts).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')
+            .ElementAtOrDefault(1),
+        Libraries = [.. Libraries()],
+        Settings = new SortedDictionary<string, string>(Settings(), StringComparer.Ordinal),
+        Warnings = VectorWidth.Native.Contains(VectorWidth.Current)
+            ? []
+            : [$"This CPU has no {VectorWidth.Current}-bit vectors. They were emulated, so the simd times say nothing about such hardware."],
+    };
+
+    /// <summary>The lines of one of Linux's system files; none where it is absent.</summary>
+    public static string[] Lines(string path) => File.Exists(path) ? File.ReadAllLines(path) : [];
+
+    private static IEnumerable<NativeLibraryInfo> Libraries()
+    {
+        if (NativeLibraries.OpenBlas.Problem is null)
+        {
+            yield return new NativeLibraryInfo(NativeLibraries.OpenBlas.Name, OpenBlasRuntime.Version, OpenBlasRuntime.Kernel, OpenBlasRuntime.Warning);
+        }
+
+        if (NativeLibraries.Fftw.Problem is null)
+        {
+            yield return new NativeLibraryInfo(NativeLibraries.Fftw.Name, FftwPlans.Version);
+        }
+    }
+
+    private static (string Name, bool Present)[] InstructionSets() =>
+        [("SSE4.2", Sse42.IsSupported), ("AVX2", Avx2.IsSupported), ("FMA", Fma.IsSupported), ("AVX-512", Avx512F.IsSupported), ("NEON", AdvSimd.IsSupported)];
+
+    /// <summary>Paths are cut to their file names.</summary>
+    private static Dictionary<string, string> Settings() => Environment.GetEnvironmentVariables().Keys.Cast<string>()
+        .Where(name => SettingPrefixes.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)))
+        .ToDictionary(name => name, name => Path.GetFileName(Environment.GetEnvironmentVariable(name) ?? ""));
+
+    /// <summary>Virtual machines often give a bare brand, so the family and the model number are added where the name has no digit.</summary>
+    private static string CpuName()
+    {
+        if (!X86Base.IsSupported)
+        {
+            return BenchmarkDotNet.Environments.HostEnvironmentInfo.GetCurrent().Cpu.Value?.ProcessorName ?? "Unknown CPU";
+        }
+
+        int[] words = [.. Enumerable.Range(2, 3).Select(leaf => X86Base.CpuId(int.MinValue + leaf, 0)).SelectMany(r => new[] { r.Eax, r.Ebx, r.Ecx, r.Edx })];
+        string name = Encoding.ASCII.GetString(MemoryMarshal.AsBytes<int>(words)).Trim('\0', ' ');
+        int id = X86Base.CpuId(1, 0).Eax, family = ((id >> 8) & 15) + ((id >> 20) & 255), model = ((id >> 4) & 15) | ((id >> 12) & 240);
+        return name.Any(char.IsDigit) ? name : $"{name} (family {family}, model {model})";
+    }
+
+    /// <summary>From cgroup v2, or else v1. Without a limit they hold "max" and −1.</summary>
+    private static double? Quota()
+    {
+        string[] fields = Lines("/sys/fs/cgroup/cpu.max") is [var both]
+            ? both.Split(' ')
+            : [.. Lines("/sys/fs/cgroup/cpu/cpu.cfs_quota_us"), .. Lines("/sys/fs/cgroup/cpu/cpu.cfs_period_us")];
+        return fields is [var quota, var period] && double.TryParse(quota, CultureInfo.InvariantCulture, out double allowed) && allowed > 0
+            ? allowed / double.Parse(period, CultureInfo.InvariantCulture)
+            : null;
+    }
+}

@@ -1,0 +1,90 @@
+using System.Diagnostics;
+using System.Globalization;
+using RidgeBench.Analysis.Pages;
+using RidgeBench.Analysis.Runs;
+using RidgeBench.Numerics;
+using RidgeBench.Numerics.Simd;
+using RidgeBench.Numerics.Threading;
+
+namespace RidgeBench.Benchmarks.Probing;
+
+/// <summary>Measures the machine's limits before a run, and looks afterwards for signs that it drifted or was busy.</summary>
+internal sealed class MachineProbe(Machine facts, IReadOnlyList<int> threadCounts)
+{
+    private const double DriftLimit = 0.05, BusyCoresLimit = 0.25;
+
+    private readonly int[] threads = [.. threadCounts.Append(1).Append(facts.Cores).Distinct().Order()];
+
+    public static string? DriftWarning(PeakRate start, PeakRate end) => Math.Abs(end.Gflops / start.Gflops - 1) > DriftLimit
+        ? $"The machine drifted: its peak was {Format.Gflops(start.Gflops)} before the run and {Format.Gflops(end.Gflops)} after it."
+        : null;
+
+    public Machine AtStart()
+    {
+        string?[] warnings = [BusyWarning("before")];
+        return facts with
+        {
+            Peaks = [.. VectorWidth.Native.Append(facts.VectorBits).Distinct().SelectMany(bits => threads.Select(count => Peak(bits, count)))],
+            Bandwidths = [.. new[] { 1, facts.Cores }.Distinct().SelectMany(Bandwidths)],
+            Warnings = [.. facts.Warnings, .. warnings.OfType<string>()],
+        };
+    }
+
+    public Machine AtEnd(Machine machine)
+    {
+        var end = Peak(machine.VectorBits, threads[^1]);
+        var start = machine.Peaks.Single(peak => (peak.VectorBits, peak.Threads) == (end.VectorBits, end.Threads));
+        string?[] warnings = [DriftWarning(start, end), BusyWarning("after")];
+        return machine with { PeakAtEnd = end, Warnings = [.. machine.Warnings, .. warnings.OfType<string>()] };
+    }
+
+    private static PeakRate Peak(int bits, int threads)
+    {
+        const int Steps = 1 << 22;
+        using var team = new Team(threads);
+        var sums = Matrix.Zeros(threads, 1);
+        double seconds = Best(() => Limits.MultiplyAdd(team, bits, Steps, sums));
+        return new PeakRate(bits, threads, Math.Round((double)Limits.FlopsPerStep(bits) * Steps * threads / seconds / 1e9, 2));
+    }
+
+    /// <summary>Each thread reads half of a private cache, or its part of a quarter of L3, or its part of four times L3.</summary>
+    private static IEnumerable<Bandwidth> Bandwidths(int threads)
+    {
+        using var team = new Team(threads);
+        var sums = Matrix.Zeros(threads, 1);
+        double memory = Math.Min(Math.Max(4.0 * CpuCaches.L3, 256 << 20), MemoryBudget.AvailableBytes / 4.0);
+        foreach (var (level, bytes) in new[] { ("L1", CpuCaches.L1 / 2), ("L2", CpuCaches.L2 / 2), ("L3", CpuCaches.L3 / 4 / threads), ("memory", memory / threads) })
+        {
+            var data = Matrix.Zeros(threads, Blocks.RoundUp((int)(bytes / sizeof(double)), 48));
+
+            // Pages that were never written would all be the one zero page.
+            data.Clear();
+            int repeats = (int)Math.Max(1, (128 << 20) / bytes);
+            double seconds = Best(() => Limits.Read(team, VectorWidth.Native[0], data, repeats, sums));
+            yield return new Bandwidth(level, threads, Math.Round(data.Count * sizeof(double) * (double)repeats / seconds / 1e9, 2));
+        }
+    }
+
+    /// <summary>A limit is the best that the machine does, so the shortest of several tries counts.</summary>
+    private static double Best(Action work) => Enumerable.Range(0, 8).Min(_ =>
+    {
+        long start = Stopwatch.GetTimestamp();
+        work();
+        return Stopwatch.GetElapsedTime(start).TotalSeconds;
+    });
+
+    /// <summary>What other processes use while this one sleeps. Only Linux tells.</summary>
+    private static string? BusyWarning(string when)
+    {
+        static double BusySeconds() => MachineFacts.Lines("/proc/stat").Take(1)
+            .SelectMany(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(1).Take(8))
+            .Where((_, field) => field is not (3 or 4))
+            .Sum(ticks => double.Parse(ticks, CultureInfo.InvariantCulture) / 100) - Environment.CpuUsage.TotalTime.TotalSeconds;
+
+        const double Seconds = 0.3;
+        double before = BusySeconds();
+        Thread.Sleep(TimeSpan.FromSeconds(Seconds));
+        double cores = (BusySeconds() - before) / Seconds;
+        return cores > BusyCoresLimit ? $"The machine was busy: other work used {Format.Number(cores)} cores just {when} the run." : null;
+    }
+}

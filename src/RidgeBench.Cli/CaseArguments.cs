@@ -1,0 +1,88 @@
+using System.CommandLine;
+using RidgeBench.Benchmarks.Cases;
+using RidgeBench.Numerics;
+
+namespace RidgeBench.Cli;
+
+/// <summary>The cases that the options select, and the user's data as child processes will read it.</summary>
+internal sealed record SelectedCases(CaseSelection Selection, IReadOnlyList<CaseSpec> Cases, RawFile? Data) : IDisposable
+{
+    public void Dispose() => Data?.Dispose();
+}
+
+/// <summary>The options that select benchmark cases.</summary>
+internal sealed class CaseArguments
+{
+    private static readonly string[] Operations = [.. Operation.All.Select(operation => operation.Name)];
+
+    private readonly Option<string> profile = new("--profile") { HelpName = "quick|full", Description = "The built-in cases. Default: quick." };
+    private readonly Option<string[]> only = new("--only") { HelpName = "OP,…", Description = $"Of {string.Join(", ", Operations)}." };
+    private readonly Option<string[]> size = new("--size") { HelpName = "NxP,…", Description = "Sizes to run instead of the profile's." };
+    private readonly Option<string[]> backend = new("--backend") { HelpName = "B,…", Description = $"Of {string.Join(", ", Backends.Names)}." };
+    private readonly Option<string[]> threads = new("--threads") { HelpName = "T,…", Description = "Thread counts. Default: all cores." };
+    private readonly Option<string> shard = new("--shard") { HelpName = "I/K", Description = "Run only the I-th of K parts of the cases, from 1." };
+    private readonly Option<string> data = new("--data") { HelpName = "FILE", Description = "Time the solvers on this file." };
+    private readonly DataArguments dataOptions = new();
+
+    private Option[] All => [profile, only, size, backend, threads, shard, data];
+
+    public void AddTo(Command command)
+    {
+        Array.ForEach(All, command.Add);
+        dataOptions.AddTo(command);
+    }
+
+    /// <summary>The options that the user gave, as arguments that give them again, with the data's path cut to its name.</summary>
+    public IEnumerable<string> Given(ParseResult arguments) => All
+        .SelectMany(option => arguments.GetResult(option)?.Tokens
+            .SelectMany(token => new[] { option.Name, option == data ? Path.GetFileName(token.Value) : token.Value }) ?? [])
+        .Concat(dataOptions.Given(arguments));
+
+    public SelectedCases Read(ParseResult arguments, bool peers = false)
+    {
+        IEnumerable<string> Items(Option<string[]> option) => (arguments.GetValue(option) ?? []).SelectMany(Values.List);
+
+        var selection = new CaseSelection
+        {
+            Profile = Choices.Pick<Profile>(profile.Name, arguments.GetValue(profile) ?? nameof(Profile.Quick)),
+            Operations = [.. Items(only).Select(word => Choices.Pick(only.Name, word, Operations))],
+            Sizes = [.. Items(size).Select(ReadSize)],
+            Backends = [.. Items(backend).Select(word => Choices.Pick(backend.Name, word, Backends.Names))],
+            Threads = [.. Items(threads).Select(word => Backends.CheckThreads(Values.Count(threads.Name, word))).Distinct()],
+            Shard = arguments.GetValue(shard) is { } part ? ReadShard(part) : null,
+            Peers = peers,
+        };
+        if (arguments.GetValue(data) is not { } path)
+        {
+            return dataOptions.Given(arguments).FirstOrDefault() is { } orphan
+                ? throw new ArgumentException($"{orphan} says how to read a file, so it needs --data.")
+                : new SelectedCases(selection, selection.Cases(), null);
+        }
+
+        if (selection.Sizes.Count > 0)
+        {
+            throw new ArgumentException("--data sets the size, so it does not go with --size.");
+        }
+
+        var file = dataOptions.Load(arguments, path);
+        if (file.X.Rows < 2)
+        {
+            throw new InvalidDataException("Timing the solvers needs at least 2 rows of data.");
+        }
+
+        selection = selection with { Data = (path == "-" ? "stdin" : Path.GetFileName(path), file.X.Rows, file.X.Columns) };
+        return new SelectedCases(selection, selection.Cases(), new RawFile(file.X, file.Y));
+    }
+
+    private (int, int) ReadSize(string text)
+    {
+        var (n, p) = Values.Size(size.Name, text);
+        MemoryBudget.Require((double)sizeof(double) * n * p, $"A {n} × {p} matrix");
+        return (n, p);
+    }
+
+    private (int, int) ReadShard(string text) =>
+        text.Split('/') is [var first, var second] && int.TryParse(first, out int index) && int.TryParse(second, out int count) && index >= 1 && index <= count
+            ? (index, count)
+            : throw new ArgumentException($"{shard.Name} takes I/K with I from 1 to K, such as 2/4; not '{text}'.");
+}

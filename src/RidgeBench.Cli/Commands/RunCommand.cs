@@ -1,0 +1,87 @@
+using System.CommandLine;
+using RidgeBench.Analysis.Pages;
+using RidgeBench.Analysis.Reports;
+using RidgeBench.Analysis.Runs;
+using RidgeBench.Benchmarks.Cases;
+using RidgeBench.Benchmarks.Launching;
+using RidgeBench.Benchmarks.Peers;
+using RidgeBench.Numerics;
+
+namespace RidgeBench.Cli.Commands;
+
+internal sealed class RunCommand : ToolCommand
+{
+    private readonly CaseArguments cases = new();
+    private readonly Option<bool> peers = new("--peers") { Description = "Also time scikit-learn and NumPy on the same inputs." };
+    private readonly Option<string> launches = new("--launches") { HelpName = "N", Description = "Processes for each case. Default: 2, or 3 in the full profile." };
+    private readonly Option<string> label = new("--label") { HelpName = "TEXT", Description = "A name for the run, shown in reports." };
+    private readonly Option<string> output = new("--out") { HelpName = "DIR", Description = "The folder for the results. Default: a new one in ridgebench-out." };
+
+    public RunCommand()
+        : base("run", "Check and time the kernels and the solvers.", "ridgebench run --only gram,solve --size 16384x256 --out my-run")
+    {
+        cases.AddTo(this);
+        Array.ForEach<Option>([peers, launches, label, output], Add);
+    }
+
+    protected override int Execute(ParseResult arguments)
+    {
+        bool withPeers = arguments.GetValue(peers);
+        using var selected = cases.Read(arguments, withPeers);
+        var selection = selected.Selection;
+        int launchCount = arguments.GetValue(launches) is { } count ? Values.Count(launches.Name, count) : Timing.LaunchesFor(selection.Profile);
+        string folder = arguments.GetValue(output) ?? Path.Combine("ridgebench-out", $"run-{DateTime.Now:yyyyMMdd-HHmmss}");
+        if (withPeers)
+        {
+            PeerProcess.RequirePython();
+        }
+
+        foreach (var skipped in selected.Cases.Where(spec => spec.Skip is not null).GroupBy(spec => spec.Skip))
+        {
+            Terminal.Notice($"Skipping {Format.Count(skipped.Count(), "case")}. {skipped.Key}");
+        }
+
+        RunFile run;
+        using (var interruption = new Interruption())
+        using (var progress = new CaseProgress())
+        {
+            var launcher = new Launcher(selected.Cases, Timing.For(selection.Profile), launchCount) { DataFile = selected.Data?.Path };
+            run = new RunSession(launcher, folder)
+            {
+                Label = arguments.GetValue(label),
+                Arguments = [Name, .. cases.Given(arguments), .. withPeers ? [peers.Name] : Array.Empty<string>(), .. LaunchArguments(arguments)],
+                Shard = selection.Shard is var (index, parts) ? $"{index}/{parts}" : null,
+                Verify = BackendsThatRan(selected.Cases),
+                OnProgress = progress.Report,
+            }.Run(selection.Threads, interruption.Token);
+        }
+
+        Show(run, folder, WantsJson(arguments));
+        return !run.Complete ? ExitCode.Interrupted
+            : run.Cases.Any(result => result.Status == CaseStatus.Failed) || run.Checks.Any(check => !check.Passed) ? ExitCode.Failed
+            : ExitCode.Fine;
+    }
+
+    private static string[] BackendsThatRan(IReadOnlyList<CaseSpec> specs) =>
+        [.. Backends.Names.Where(name => specs.Any(spec => spec.Backend == name && spec.Skip is null))];
+
+    private static void Show(RunFile run, string folder, bool json)
+    {
+        var report = new RunReport(run);
+        report.Write(Path.Combine(folder, "report.html"));
+        if (json)
+        {
+            Terminal.WriteJson(run);
+        }
+        else
+        {
+            Terminal.Write(report.ShortTable());
+            Terminal.Line();
+            Terminal.Line(string.Join('\n', report.Findings.Select(finding => $"- {finding}")));
+        }
+
+        Terminal.Notice($"{(run.Complete ? "Wrote" : "Interrupted. The finished cases are in")} {Path.Combine(folder, RunStore.FileName)} and report.html.");
+    }
+
+    private string[] LaunchArguments(ParseResult arguments) => arguments.GetValue(launches) is { } count ? [launches.Name, count] : [];
+}
