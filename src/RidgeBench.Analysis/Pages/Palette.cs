@@ -5,11 +5,12 @@ internal sealed class Palette
 {
     private const string Grey = "#6b7280";
 
-    /// <summary>Okabe and Ito's colours, then Paul Tol's muted ones. Both sets were made for colour-blind readers.</summary>
+    /// <summary>Okabe and Ito's colours, then Paul Tol's. All were made for colour-blind readers.</summary>
     private static readonly string[] Colors =
     [
         "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#222222", "#56b4e9", "#882255",
         "#332288", "#999933", "#44aa99", "#cc6677", "#117733", "#aa4499",
+        "#ee3377", "#004488", "#ddaa33", "#009988", "#cc3311", "#6699cc", "#997700", "#ee99aa",
     ];
 
     /// <summary>
@@ -38,11 +39,11 @@ internal sealed class Palette
 
         foreach (string key in keys.Except(Pinned))
         {
-            // A slot that the page has not used, while there is one; after that, one that the key's own charts have not.
+            // A slot that the page has not used, while there is one; then an unpinned one that the key's own charts have not.
             var beside = keysByChart.Where(chart => chart.Contains(key)).SelectMany(chart => chart)
                 .Select(other => slots.GetValueOrDefault(other, -1)).ToHashSet();
             slots[key] = Enumerable.Range(0, Colors.Length).Except(slots.Values)
-                .Concat(Enumerable.Range(0, beside.Count + 1).Except(beside)).First();
+                .Concat(Enumerable.Range(Pinned.Length, beside.Count + 1).Except(beside)).First();
         }
     }
 

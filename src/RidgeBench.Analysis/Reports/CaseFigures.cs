@@ -33,6 +33,20 @@ internal static class CaseFigures
         /// <summary>"solve primal srht 0.25".</summary>
         public string Name => Words(result.Operation, result.Variant);
 
+        /// <summary>The task in plain words, for a heading or the start of a sentence.</summary>
+        public string Title => (result.Operation, result.Variant) switch
+        {
+            ("gram", "") => "Gram product",
+            ("cholesky", "") => "Cholesky factorisation",
+            ("hadamard", "") => "Hadamard transform",
+            ("normal", "") => "Normal random numbers",
+            ("solve", "exact") => "Exact ridge",
+            ("cv", "loo") => "Leave-one-out",
+            ("cv", "kfold") => "K-fold validation",
+            ("sketch", var variant) => $"Sketch ({variant})",
+            _ => result.Name,
+        };
+
         /// <summary>
         /// "16384×256", after the name of the data file where there is one; one number for a vector or a square.
         /// </summary>

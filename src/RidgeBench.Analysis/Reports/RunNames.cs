@@ -1,15 +1,16 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using RidgeBench.Analysis.Pages;
 using RidgeBench.Analysis.Runs;
 
 namespace RidgeBench.Analysis.Reports;
 
 /// <summary>Names runs by their labels, or else by what tells them apart.</summary>
-internal static class RunNames
+internal static partial class RunNames
 {
     private static readonly Func<RunFile, string?>[] Traits =
     [
-        run => run.Machine.Cpu,
+        run => ShortCpu(run.Machine),
         run => $"{run.Machine.VectorBits} bits",
         run => Format.Count(run.Cases.Select(result => result.Threads).DefaultIfEmpty(1).Max(), "thread"),
         run => ShortCommit(run.Machine),
@@ -30,11 +31,16 @@ internal static class RunNames
             }
         }
 
-        string[] names =
-            [.. runs.Select(run => run.Label ?? (Describe(run) is { Length: > 0 } traits ? traits : run.Machine.Cpu))];
+        string Name(RunFile run) => run.Label ?? (Describe(run) is { Length: > 0 } traits ? traits : ShortCpu(run.Machine));
+        string[] names = [.. runs.Select(Name)];
         return [.. runs.Select(
             (run, i) => new MeasuredRun(run, names.Count(names[i].Equals) > 1 ? $"{names[i]} ({i + 1})" : names[i]))];
     }
 
     public static string? ShortCommit(Machine machine) => machine.Commit is { Length: 40 } hash ? hash[..7] : machine.Commit;
+
+    private static string ShortCpu(Machine machine) => Trimmings().Replace(machine.Cpu, "");
+
+    [GeneratedRegex(@"\((R|TM)\)|( CPU)? @ .*| \d+-Core Processor")]
+    private static partial Regex Trimmings();
 }

@@ -23,10 +23,11 @@ internal sealed class RunReport
         var first = runs[0];
         bool alone = runs.Count == 1;
         var own = RunTopics.Select(topic => topic(first));
+        var problems = Problems.Of(runs);
         Topic[] topics = alone
-            ? [.. own, Problems.Of(runs), Machines.Of(runs), Repeating.Of(runs)]
+            ? [.. own, problems, Machines.Of(runs), Repeating.Of(runs)]
             : [
-                .. SideBySide.Of(new RunComparison(runs)), Machines.Of(runs), Problems.Of(runs),
+                .. SideBySide.Of(new RunComparison(runs)), Machines.Of(runs), problems,
                 .. own.Select(topic => new Topic($"Baseline: {topic.Title.ToLowerInvariant()}", [], topic.Blocks)),
                 Repeating.Of(runs),
             ];
@@ -35,7 +36,7 @@ internal sealed class RunReport
         [
             .. runs.SelectMany(run => RunStatus.Doubts(run).Select(doubt => alone ? doubt : $"{run.Name}: {doubt}")),
             .. alone ? [RunStatus.Tally(first)] : Array.Empty<string>(),
-            .. topics.SelectMany(topic => topic.Findings),
+            .. topics.OrderBy(topic => topic != problems).SelectMany(topic => topic.Findings),
         ];
         Page = new Page(
             alone ? $"RidgeBench: {first.Name}" : $"RidgeBench: {runs.Count} runs against {first.Name}",

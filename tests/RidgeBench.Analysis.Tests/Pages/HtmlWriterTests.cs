@@ -9,15 +9,16 @@ public sealed class HtmlWriterTests(Browser browser) : IClassFixture<Browser>
     [Fact]
     public async Task Markup_in_a_label_stays_text_everywhere()
     {
-        var chart =
-            new Chart(Label, new Axis(Label), new Axis(Label, Categories: [Label]), [new(Label, Mark.Bars, [new(1, 0)])], Label);
+        var rows = new Axis(Label, Categories: ["<b>x</b>"]);
+        var chart = new Chart(Label, new Axis(Label), rows, [new(Label, Mark.Bars, [new(1, 0)])], Label);
         Block[] blocks = [new Paragraph(Label), new Bullets([Label]), new Code(Label), new Table([Label], [[Label]]), chart];
 
         var (tab, problems) = await browser.Open(new Page(Label, [new Section(Label, blocks)]));
 
         Assert.Empty(problems);
         Assert.Equal(0, await tab.Locator("b").CountAsync());
-        foreach (string place in "h1 h2 h3 p li code th td figcaption .legendtext .xtitle .ytitle .ytick".Split(' '))
+        Assert.Equal("<b>x</b>", await tab.Locator(".ytick").TextContentAsync());
+        foreach (string place in "h1 h2 h3 p li code th td figcaption .legendtext .xtitle .ytitle".Split(' '))
         {
             Assert.Equal(Label, await tab.Locator(place).TextContentAsync());
         }

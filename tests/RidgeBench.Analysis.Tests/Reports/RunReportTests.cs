@@ -9,9 +9,9 @@ public sealed class RunReportTests
     private static readonly RunFile Run = ModelRun.Of();
 
     [Theory]
-    [InlineData("gram: simd is fastest at all 2 sizes. simd reaches 80.0 GFLOP/s (80% of peak)")]
+    [InlineData("Gram product: simd is fastest at all 2 sizes. simd reaches 80.0 GFLOP/s (80% of peak)")]
     [InlineData("2.00× the speed of openblas")]
-    [InlineData("gram on simd is 2.00× as fast on 2 as on 1")]
+    [InlineData("Speed-up of simd from 1 to 2 threads: 2.00× for gram,")]
     [InlineData("takes 20.1 ns by LibraryImport, against 2.20 ns in managed code. LibraryImport is faster from length 1,024.")]
     [InlineData("Sketching 16384×512: the fastest is primal srht 0.25, at 2.00× the speed of exact ridge and 1.50× its risk.")]
     [InlineData("Theory: 1 of 1 check passed; the largest gap from a prediction is 1.0%.")]

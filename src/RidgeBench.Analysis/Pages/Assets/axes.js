@@ -10,6 +10,9 @@ function formatNumber(value) {
   return value.toLocaleString("en", size >= 1000 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 4 });
 }
 
+// Long names would squeeze the plot, most of all on a phone.
+const wrap = text => (text.match(/\S.{0,23}(?=\s|$)|\S{24}/g) ?? []).map(plain).join("<br>");
+
 // Plotly's own logarithmic ticks label 20 and 200 alike as "2", so they are chosen here.
 function logTicks(low, high) {
   const decades = Math.log10(high / low);
@@ -24,9 +27,12 @@ function logTicks(low, high) {
 
 // oxlint-disable-next-line no-unused-vars -- charts.js calls it.
 function plotlyAxis(axis, values) {
-  const shared = { title: { text: plain(axis.title), standoff: 8 }, automargin: true, gridcolor: "#e8ebef", zeroline: false };
+  const shared = {
+    title: { text: plain(axis.title), standoff: 8 }, automargin: true, zeroline: false,
+    gridcolor: "#e8ebef", ticks: "outside", ticklen: 4, tickcolor: "#e8ebef",
+  };
   if (axis.categories) {
-    const ticks = { tickvals: axis.categories.map((_, index) => index), ticktext: axis.categories.map(plain) };
+    const ticks = { tickvals: axis.categories.map((_, index) => index), ticktext: axis.categories.map(wrap) };
     return { ...shared, ...ticks, showgrid: false, range: [-0.6, axis.categories.length - 0.4] };
   }
 

@@ -38,7 +38,7 @@ function plotlyTrace(chart, series) {
     mode: MODES[mark],
     cliponaxis: chart.y.max !== undefined,
     line: { color, width: mark === "dashedLine" ? 1.5 : 2, dash: dashes[twin % dashes.length] },
-    marker: { color, size: 8, symbol: series.marker + ["", "-open", "-open-dot"][twin % 3] },
+    marker: { color, size: 9, symbol: series.marker + ["", "-open", "-open-dot"][twin % 3] },
   };
 }
 
@@ -52,7 +52,9 @@ function draw(element) {
   const entryWidth = 50 + 6.5 * Math.max(0, ...chart.series.map(series => series.name.length));
   const legendRows = Math.ceil(chart.series.length / Math.max(1, Math.floor((element.clientWidth - 70) / entryWidth)));
   const barsAbreast = Math.max(1, chart.series.filter(series => series.mark === "bars").length);
-  const plotHeight = chart.y.categories ? 70 + chart.y.categories.length * (14 + 10 * barsAbreast) : 320;
+  const labelLines = Math.max(1, ...(yaxis.ticktext ?? []).map(label => label.split("<br>").length));
+  const rowHeight = Math.max(14 + 10 * barsAbreast, 6 + 16 * labelLines);
+  const plotHeight = chart.y.categories ? 70 + chart.y.categories.length * rowHeight : 320;
   const height = plotHeight + 20 * legendRows;
   element.style.height = `${height}px`;
 

@@ -55,7 +55,7 @@ internal static class InteropCost
     private static string Finding(List<Route> native, Route? managed)
     {
         var costs = native.Select(route => $"{Format.Duration(route.Shortest.Ns)} by {route.Name}");
-        string cost = $"interop: a native dot product of length {native[0].Shortest.Parameters.N} takes {Format.List(costs)}";
+        string cost = $"Interop: a native dot product of length {native[0].Shortest.Parameters.N} takes {Format.List(costs)}";
         return managed is null
             ? $"{cost}."
             : $"{cost}, against {Format.Duration(managed.Shortest.Ns)} in managed code. "

@@ -30,7 +30,7 @@ internal static class Rates
     private static Chart RateChart(MeasuredRun run, List<CaseResult> cases)
     {
         var first = cases[0];
-        string title = $"{first.Name}, {Format.Count(first.Threads, "thread")}";
+        string title = $"{first.Title}, {Format.Count(first.Threads, "thread")}";
         if (first.Operation == "normal")
         {
             var perSecond = new Axis("Million values/s", Min: 0);
@@ -55,7 +55,7 @@ internal static class Rates
     }
 
     private static Chart SketchChart(IGrouping<(string? Side, double? Ratio), CaseResult> cases) => SizeChart.Of(
-        $"sketch from the {cases.Key.Side}{(cases.Key.Ratio is { } ratio ? $", keeping {Format.Percent(ratio)}" : "")}",
+        $"Sketches from the {cases.Key.Side}{(cases.Key.Ratio is { } ratio ? $", keeping {Format.Percent(ratio)}" : "")}",
         new Axis("Time, ms", Log: true),
         cases.Select(result => (result.Parameters.Sketch ?? result.Name, result, result.Ns / 1e6)));
 
@@ -79,7 +79,7 @@ internal static class Rates
         var ratios = Rivals.Select(rival => Against(run, rival, own.Where(result => result.Backend == best.Backend)))
             .OfType<string>().ToList();
         string against = ratios.Count > 0 ? $", and runs at {Format.List(ratios)}" : "";
-        return $"{best.Name}: {winner}{best.Backend} {rate} at {best.Size}{against}.";
+        return $"{best.Title}: {winner}{best.Backend} {rate} at {best.Size}{against}.";
     }
 
     private static string? Against(MeasuredRun run, string rival, IEnumerable<CaseResult> cases) =>

@@ -16,12 +16,12 @@ internal static class SideBySide
             .SelectMany(run => run.Timed.OnMostThreads().Select(result => (Run: run, Case: result)))
             .Where(one => one.Case is { Backend: "simd" or "openblas", Gflops: not null }
                 && (one.Case.IsExactSolve || one.Case.Operation is "gram" or "cholesky" or "hadamard"))
-            .GroupBy(one => (one.Case.Name, one.Case.Backend));
+            .GroupBy(one => (one.Case.Title, one.Case.Backend));
         return Topic.Of(
             "Rates side by side",
             "Each run on the most threads that it used.",
             tasks.Select(task => SizeChart.Of(
-                $"{task.Key.Name} on {task.Key.Backend}",
+                $"{task.Key.Title} on {task.Key.Backend}",
                 new Axis("GFLOP/s", Min: 0),
                 task.Select(one => (one.Run.Name, one.Case, one.Case.Gflops!.Value)))),
             []);

@@ -31,8 +31,8 @@ internal static class Standings
                 Tabulate(entries),
             ],
             [
-                $"The baseline is {runs[0].Name}. Of {Format.Count(workloads, "kernel and solver case")}, "
-                    + $"{Format.Count(comparison.Shared.Count)} were timed in every run, and only these enter the means.",
+                $"The baseline is {runs[0].Name}. The means are over the kernel and solver cases that every run timed: "
+                    + $"{Format.Count(comparison.Shared.Count)} of {Format.Count(workloads)}.",
                 .. entries.Where(entry => entry.Backend == headline && !entry.IsBaseline).Select(Finding),
                 .. entries.Where(entry => entry.Mean.Speed.Noise != NoiseSource.Launches && !entry.IsBaseline).Take(1).Select(_ =>
                     $"Some runs have one launch. Their means assume {Format.Percent(LogRatio.AssumedSpread)} of noise between "

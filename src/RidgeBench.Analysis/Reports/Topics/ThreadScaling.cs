@@ -26,7 +26,9 @@ internal static class ThreadScaling
             Title,
             "Speed-up over the same back end on the fewest threads, for the largest case of each operation.",
             tasks.Select(Draw),
-            tasks.Count == 0 ? [] : [$"Threads: {string.Join("; ", tasks.Select(Finding))}."]);
+            tasks.Select(Ends).GroupBy(ends => (ends.Few.Backend, From: ends.Few.Threads, To: ends.Many.Threads)).Select(alike =>
+                $"Speed-up of {alike.Key.Backend} from {alike.Key.From} to {alike.Key.To} threads: "
+                    + Format.List(alike.Select(ends => $"{Format.Times(ends.Few.Ns / ends.Many.Ns)} for {ends.Few.Name}")) + "."));
     }
 
     private static Chart Draw(List<CaseResult> cases)
@@ -41,14 +43,13 @@ internal static class ThreadScaling
         var ideal =
             new Series("ideal", Mark.DashedLine, [.. counts.Select(t => new Point(t, (double)t / counts[0]))], Series.Guide);
         return new Chart(
-            $"{cases[0].Name}, {cases[0].Size}", new Axis("Threads", Log: true), new Axis("Speed-up, ×", Min: 0), [.. lines, ideal]);
+            $"{cases[0].Title}, {cases[0].Size}", new Axis("Threads", Log: true), new Axis("Speed-up, ×", Log: true), [.. lines, ideal]);
     }
 
-    private static string Finding(List<CaseResult> cases)
+    private static (CaseResult Few, CaseResult Many) Ends(List<CaseResult> cases)
     {
         string backend = cases.OnDefaultBackend().First().Backend;
         var line = cases.Where(result => result.Backend == backend).OrderBy(result => result.Threads).ToList();
-        var (few, many) = (line[0], line[^1]);
-        return $"{few.Name} on {backend} is {Format.Times(few.Ns / many.Ns)} as fast on {many.Threads} as on {few.Threads}";
+        return (line[0], line[^1]);
     }
 }
