@@ -10,7 +10,7 @@ internal sealed class Palette
     [
         "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#222222", "#56b4e9", "#882255",
         "#332288", "#999933", "#44aa99", "#cc6677", "#117733", "#aa4499",
-        "#ee3377", "#004488", "#ddaa33", "#009988", "#cc3311", "#6699cc", "#997700", "#ee99aa",
+        "#009988", "#cc3311", "#004488", "#ddaa33", "#ee3377", "#6699cc", "#997700", "#ee99aa", "#555555",
     ];
 
     /// <summary>
@@ -19,11 +19,12 @@ internal sealed class Palette
     private static readonly string[] Markers =
         ["circle", "square", "diamond", "triangle-up", "triangle-down", "cross", "x", "star", "pentagon"];
 
-    /// <summary>Back ends and sketches look the same in every page.</summary>
+    /// <summary>Back ends, sketches and verdicts look the same in every page.</summary>
     private static readonly string[] Pinned =
     [
         "simd", "openblas", "tensors", "mathnet", "fftw", "scalar", "sklearn", "numpy",
         "srht", "dct", "haar", "subsample", "gaussian", "sparse",
+        "passed", "failed",
     ];
 
     private readonly Dictionary<string, int> slots = [];

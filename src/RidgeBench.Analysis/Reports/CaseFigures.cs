@@ -28,7 +28,8 @@ internal static class CaseFigures
             result.Parameters.Method,
             result.Parameters.Sketch,
             result.Parameters.Ratio?.ToString("G3", CultureInfo.InvariantCulture),
-            result.Parameters.Form is { } form ? $"({form} form)" : null);
+            result.Parameters.Form is { } form ? $"({form} form)" : null,
+            result.Parameters.Lambdas is { } lambdas ? $"({lambdas} λ)" : null);
 
         /// <summary>"solve primal srht 0.25".</summary>
         public string Name => Words(result.Operation, result.Variant);
@@ -73,7 +74,7 @@ internal static class CaseFigures
 
         /// <summary>The solves of each problem, for the few problems with the most solvers: a sweep has dozens with one.</summary>
         public IEnumerable<List<CaseResult>> ByProblem() => cases.OnMostThreads().OnDefaultBackend()
-            .GroupBy(result => (result.Size, result.Threads)).Select(problem => problem.ToList())
+            .GroupBy(result => result.Size).Select(problem => problem.ToList())
             .OrderByDescending(solves => solves.Count).ThenByDescending(solves => solves[0].Elements).Take(MostProblems);
     }
 

@@ -44,6 +44,7 @@ internal static class CaseTables
         new("sketch", (_, result) => result.Parameters.Sketch ?? ""),
         Number("ratio", (_, result) => result.Parameters.Ratio),
         new("form", (_, result) => result.Parameters.Form ?? ""),
+        Number("lambdas", (_, result) => result.Parameters.Lambdas),
         new("data", (_, result) => result.Parameters.Data ?? ""),
         new("status", (_, result) => result.Status.ToString().ToLowerInvariant()),
         new("reason", (_, result) => result.Reason ?? ""),

@@ -37,15 +37,9 @@ internal sealed class MeasuredRun
     public double? ShareOfPeak(CaseResult result) => result.Gflops / Peak(result.Threads);
 
     /// <summary>How many times as fast the case is as the same task on another back end.</summary>
-    public double? SpeedOver(string backend, CaseResult result) =>
-        backend == result.Backend ? null : Find(result.Operation, backend, result.Parameters)?.MedianNs / result.MedianNs;
-
-    /// <summary>The exact solve of the same problem, on the same back end where it has one.</summary>
-    public CaseResult? ExactSolveBeside(CaseResult solve)
-    {
-        var exact = solve.Parameters with { Method = "exact", Sketch = null, Ratio = null, Form = null };
-        return solve.Operation == "solve" ? Find("solve", solve.Backend, exact) ?? Find("solve", "simd", exact) : null;
-    }
+    public double? SpeedOver(string backend, CaseResult result) => backend == result.Backend
+        ? null
+        : timed[(result.Operation, backend, result.Parameters)].FirstOrDefault()?.MedianNs / result.Ns;
 
     /// <summary>Formats a ratio against a back end, flagged where a library under it has a warning in either run.</summary>
     public string TimesOver(string backend, double ratio, MeasuredRun? other = null)
@@ -65,9 +59,6 @@ internal sealed class MeasuredRun
     public IEnumerable<string> LibraryWarnings() =>
         Machine.Libraries.Where(library => library.Warning is not null)
             .Select(library => $"{Flag} {library.Name}: {library.Warning}");
-
-    private CaseResult? Find(string operation, string backend, CaseParameters parameters) =>
-        timed[(operation, backend, parameters)].FirstOrDefault();
 
     /// <summary>
     /// A thread count that the probe skipped gets the bound that its neighbours give: linear from below, flat from above.

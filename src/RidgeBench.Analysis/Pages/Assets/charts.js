@@ -50,7 +50,8 @@ function draw(element) {
 
   // The legend wraps above the plot, which keeps its own height.
   const entryWidth = 50 + 6.5 * Math.max(0, ...chart.series.map(series => series.name.length));
-  const legendRows = Math.ceil(chart.series.length / Math.max(1, Math.floor((element.clientWidth - 70) / entryWidth)));
+  const plotWidth = element.clientWidth - (chart.y.categories ? 180 : 70);
+  const legendRows = Math.ceil(chart.series.length / Math.max(1, Math.floor(plotWidth / entryWidth)));
   const barsAbreast = Math.max(1, chart.series.filter(series => series.mark === "bars").length);
   const labelLines = Math.max(1, ...(yaxis.ticktext ?? []).map(label => label.split("<br>").length));
   const rowHeight = Math.max(14 + 10 * barsAbreast, 6 + 16 * labelLines);

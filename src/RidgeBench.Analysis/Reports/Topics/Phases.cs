@@ -22,11 +22,13 @@ internal static class Phases
             Mark.StackedBars,
             [.. solves.SelectMany(
                 (solve, row) => solve.Phases!.Where(phase => phase.Name == name).Select(phase => Bar(phase, row)))]));
+        int threads = solves.Max(solve => solve.Threads);
+        string Label(CaseResult solve) => solve.Variant + (solve.Backend == "simd" ? "" : $", {solve.Backend}")
+            + (solve.Threads == threads ? "" : $", {Format.Count(solve.Threads, "thread")}");
         return new Chart(
-            $"{solves[0].Size}, {Format.Count(solves[0].Threads, "thread")}",
+            $"{solves[0].Size}, {Format.Count(threads, "thread")}",
             new Axis("Time, ms"),
-            new Axis("", Categories: [.. solves.Select(
-                solve => solve.Backend == "simd" ? solve.Variant : $"{solve.Variant}, {solve.Backend}")]),
+            new Axis("", Categories: [.. solves.Select(Label)]),
             [.. bars]);
     }
 

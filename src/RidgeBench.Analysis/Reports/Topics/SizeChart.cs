@@ -40,5 +40,6 @@ internal static class SizeChart
     }
 
     public static string Hover(CaseResult result) =>
-        $"{result.Name}, {result.Size}, {result.Backend}: {Format.Duration(result.Ns)}";
+        $"{result.Name}, {result.Size}, {result.Backend}, {Format.Count(result.Threads, "thread")}: "
+            + $"{Format.Duration(result.Ns)}";
 }

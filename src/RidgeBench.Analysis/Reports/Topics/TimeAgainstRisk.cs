@@ -20,7 +20,7 @@ internal static class TimeAgainstRisk
                 + "β, so its chart shows the distance from the exact fit, ‖β̂ − β̂ₑ‖/‖β̂ₑ‖. A line joins the ratios of one "
                 + "sketch.",
             problems.Select(Draw),
-            largestOfEachRegime.Select(solves => Finding(run, solves)).OfType<string>());
+            largestOfEachRegime.Select(Finding).OfType<string>());
     }
 
     private static Chart Draw(List<CaseResult> solves)
@@ -35,16 +35,16 @@ internal static class TimeAgainstRisk
             [.. line.OrderBy(solve => solve.Parameters.Ratio).Select(At)],
             line.Key.Sketch ?? (line.Key.Method == "exact" ? "exact" : Series.Guide)));
         return new Chart(
-            $"{solves[0].Size}, {Format.Count(solves[0].Threads, "thread")}",
+            $"{solves[0].Size}, {Format.Count(solves.Max(solve => solve.Threads), "thread")}",
             new Axis("Time, ms", Log: true),
             risk ? new Axis("Risk", Log: true) : new Axis("Distance from exact", Min: 0),
             [.. lines]);
     }
 
-    private static string? Finding(MeasuredRun run, List<CaseResult> solves)
+    private static string? Finding(List<CaseResult> solves)
     {
         var sketched = solves.Where(solve => solve.Parameters.Sketch is not null).OrderBy(solve => solve.Ns).ToList();
-        if (run.ExactSolveBeside(sketched[0]) is not { } exact)
+        if (solves.Find(solve => solve.IsExactSolve) is not { } exact)
         {
             return null;
         }
