@@ -58,7 +58,7 @@ internal static class CaseTables
         Number("distanceFromExact", (_, result) => result.DistanceFromExact),
         Number("risk", (_, result) => result.Risk),
         Number("allocatedBytes", (_, result) => result.AllocatedBytes),
-        new("warnings", (run, _) => string.Join(' ', RunStatus.Doubts(run))),
+        new("warnings", (run, _) => string.Join(' ', run.Machine.Warnings.Concat(run.LibraryWarnings()))),
     ];
 
     /// <summary>

@@ -12,6 +12,9 @@ internal static class RunStatus
         .. run.File.Complete ? [] : new[] { "The run is incomplete: it holds only the cases that finished." },
         .. run.File.Shard is { } shard ? new[] { $"This is only shard {shard} of a run." } : [],
         .. run.Machine.Warnings,
+        .. run.Timed.Where(result => result.IsWorkload).Max(run.ShareOfPeak) is > 1.05 and var share
+            ? new[] { $"A case ran at {Format.Percent(share)} of the measured peak, so every share of peak is too high." }
+            : [],
         .. run.LibraryWarnings(),
     ];
 

@@ -33,6 +33,10 @@ public sealed class RunReportTests
             report.Findings.Where(text => text.Contains("speed of openblas")), text => Assert.Contains("(!) the speed", text));
     }
 
+    [Fact]
+    public void A_rate_above_the_peak_casts_doubt_on_the_peak() =>
+        Assert.StartsWith("A case ran at 160% of the measured peak", new RunReport(ModelRun.Of(tuning: 2)).Findings[0]);
+
     [Theory]
     [InlineData(1, 50)]
     [InlineData(4, 200)]

@@ -68,8 +68,8 @@ internal static class Rates
         {
             [] => "",
             [var only] => $"{only.Key} is fastest{(contests.Count > 1 ? $" at all {contests.Count} sizes" : "")}. ",
-            var several =>
-                $"Of {contests.Count} sizes, {Format.List(several.Select(wins => $"{wins.Key} is fastest at {wins.Value}"))}. ",
+            [var most, .. var rest] => $"{most.Key} is fastest at {most.Value} of {contests.Count} sizes, "
+                + $"{Format.List(rest.Select(wins => $"{wins.Key} at {wins.Value}"))}. ",
         };
 
         var own = cases.OnDefaultBackend().ToList();
