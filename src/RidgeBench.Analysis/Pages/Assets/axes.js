@@ -25,6 +25,12 @@ function logTicks(low, high) {
   return ticks;
 }
 
+// Over a narrow range, round numbers are evenly spaced.
+function linearStep(span) {
+  const power = 10 ** Math.floor(Math.log10(span / 5));
+  return power * [1, 2, 5, 10].find(step => step * power >= span / 5);
+}
+
 // oxlint-disable-next-line no-unused-vars -- charts.js calls it.
 function plotlyAxis(axis, values) {
   const shared = {
@@ -48,5 +54,8 @@ function plotlyAxis(axis, values) {
   const gap = (high / low) ** 0.12;
   const spaced = distinct.every((value, i) => Number.isInteger(value) && (i === 0 || value / distinct[i - 1] > gap));
   const ticks = spaced && axis.min === undefined ? distinct : logTicks(low, high);
-  return { ...shared, ...limits, type: "log", tickvals: ticks, ticktext: ticks.map(formatNumber) };
+  const labels = ticks !== distinct && high < 3 * low
+    ? { dtick: `L${linearStep(high - low || high)}`, tickformat: "~g" }
+    : { tickvals: ticks, ticktext: ticks.map(formatNumber) };
+  return { ...shared, ...limits, ...labels, type: "log" };
 }

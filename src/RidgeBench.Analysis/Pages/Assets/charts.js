@@ -56,7 +56,8 @@ function draw(element) {
   const labelLines = Math.max(1, ...(yaxis.ticktext ?? []).map(label => label.split("<br>").length));
   const rowHeight = Math.max(14 + 10 * barsAbreast, 6 + 16 * labelLines);
   const plotHeight = chart.y.categories ? 70 + chart.y.categories.length * rowHeight : 320;
-  const height = plotHeight + 20 * legendRows;
+  const showlegend = !chart.series.every(series => chart.y.categories?.includes(series.name));
+  const height = plotHeight + (showlegend ? 20 * legendRows : 0);
   element.style.height = `${height}px`;
 
   return Plotly.newPlot(element, chart.series.map(series => plotlyTrace(chart, series)), {
@@ -64,7 +65,7 @@ function draw(element) {
     xaxis: plotlyAxis(chart.x, points.map(point => point.x)),
     yaxis,
     barmode: chart.series.some(series => series.mark === "stackedBars") ? "stack" : "group",
-    showlegend: true,
+    showlegend,
     legend: { orientation: "h", traceorder: "normal", x: 0, y: 1.01, yanchor: "bottom" },
     margin: { l: 50, r: 16, t: 10, b: 45 },
     font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: "#1f2937" },

@@ -30,8 +30,9 @@ internal static class InteropCost
         var native = routes.Where(route => route != managed).ToList();
         return Topic.Of(
             "Interop cost",
-            "A dot product by each route into OpenBLAS, and in managed code. The shortest product does next to no work, so "
-                + $"its time is the cost of the call. Native is faster where it leads by {Format.Percent(Margin - 1)}.",
+            "A dot product by each route into OpenBLAS, and in managed code. A product of a few elements does next to no "
+                + "work, so its time is the cost of the call. Native counts as faster where it leads by "
+                + $"{Format.Percent(Margin - 1)}.",
             routes.Count == 0 ? [] : [Draw(routes), Tabulate(routes, managed)],
             native.Count == 0 ? [] : [Finding(native, managed)]);
     }
@@ -39,7 +40,7 @@ internal static class InteropCost
     private static Chart Draw(List<Route> routes) => SizeChart.Of(
         "Time of a dot product",
         new Axis("Time, ns", Log: true),
-        routes.SelectMany(route => route.Cases.Select(result => (route.Name, result, result.Ns))));
+        routes.SelectMany(route => route.Cases.Select(result => new Reading(route.Name, result, result.Ns))));
 
     private static Table Tabulate(List<Route> routes, Route? managed) => new Table(
         ["Route", "Length", "Time of a call", "More than managed", "Faster than managed"],

@@ -32,11 +32,9 @@ internal static class Machines
             ("Memory", machine.MemoryBytes > 0 ? Format.Bytes(machine.MemoryBytes) : null),
             ("Instruction sets", string.Join(", ", machine.InstructionSets)),
             ("Vector width of simd", $"{machine.VectorBits} bits"),
-            .. machine.Peaks.Select(peak => ($"FMA peak, {peak.VectorBits} bits", (string?)Rate(peak))),
-            ("FMA peak after the run", machine.PeakAtEnd is { } end ? $"{Rate(end)}, {end.VectorBits} bits" : null),
-            .. machine.Bandwidths.Select(rate =>
-                ($"Read from {rate.Level}",
-                    (string?)$"{Format.Bandwidth(rate.GigabytesPerSecond)} on {Format.Count(rate.Threads, "thread")}")),
+            .. machine.Peaks.Select(peak => Rate("FMA peak", peak)),
+            machine.PeakAtEnd is { } end ? Rate("FMA peak after the run", end) : ("", null),
+            .. machine.Bandwidths.Select(Rate),
             ("OS", machine.Os),
             ("Runtime", machine.Runtime),
             .. machine.Libraries.Select(library => (library.Name, (string?)Describe(library))),
@@ -47,7 +45,13 @@ internal static class Machines
         ];
     }
 
-    private static string Rate(PeakRate peak) => $"{Format.Gflops(peak.Gflops)} on {Format.Count(peak.Threads, "thread")}";
+    private static (string, string?) Rate(string name, PeakRate peak) =>
+        ($"{name}, {peak.VectorBits} bits, {Team(peak.Threads)}", Format.Gflops(peak.Gflops));
+
+    private static (string, string?) Rate(Bandwidth rate) =>
+        ($"Read from {rate.Level}, {Team(rate.Threads)}", Format.Bandwidth(rate.GigabytesPerSecond));
+
+    private static string Team(int threads) => Format.Count(threads, "thread");
 
     private static string Describe(NativeLibraryInfo library) => library.Version
         + (library.Kernel is null ? "" : $", kernel {library.Kernel}") + (library.Warning is null ? "" : $" {MeasuredRun.Flag}");

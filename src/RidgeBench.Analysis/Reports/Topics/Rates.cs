@@ -17,47 +17,50 @@ internal static class Rates
             .GroupBy(result => (result.Parameters.Method, result.Parameters.Ratio));
         return Topic.Of(
             "Rate against size",
-            "A rate is the operation's flop count over its time. The dashed line is the machine's measured rate of fused "
+            "A rate is the operation's flop count over its time. The FMA peak is the machine's measured rate of fused "
                 + "multiply-adds on the same number of threads, at its best vector width.",
-            [
-                .. tasks.SelectMany(task => task.GroupBy(result => result.Threads).OrderByDescending(team => team.Key))
-                    .Select(team => RateChart(run, [.. team])),
-                .. sketches.Select(SketchChart),
-            ],
+            [.. tasks.SelectMany(Teams).Select(team => RateChart(run, team)), .. sketches.Select(SketchChart)],
             tasks.Select(task => Finding(run, [.. task.OnMostThreads()])));
+    }
+
+    /// <summary>A chart for each thread count. The first also holds the back ends that have only one thread.</summary>
+    private static IEnumerable<List<CaseResult>> Teams(IEnumerable<CaseResult> task)
+    {
+        int most = task.Max(result => result.Threads);
+        var serial = task.GroupBy(result => result.Backend).Where(backend => backend.All(result => result.Threads == 1))
+            .Select(backend => backend.Key).ToHashSet();
+        return task.GroupBy(result => serial.Contains(result.Backend) ? most : result.Threads)
+            .OrderByDescending(team => team.Key).Select(team => team.ToList());
     }
 
     private static Chart RateChart(MeasuredRun run, List<CaseResult> cases)
     {
-        var first = cases[0];
-        string title = $"{first.Title}, {Format.Count(first.Threads, "thread")}";
-        if (first.Operation == "normal")
+        int threads = cases.Max(result => result.Threads);
+        string title = $"{cases[0].Title}, {Format.Count(threads, "thread")}";
+        IEnumerable<Reading> Read(Func<CaseResult, double> value) => cases.Select(result => new Reading(
+            result.Threads == threads ? result.Backend : $"{result.Backend}, 1 thread", result, value(result), result.Backend));
+
+        if (cases[0].Operation == "normal")
         {
-            var perSecond = new Axis("Million values/s", Min: 0);
-            return SizeChart.Of(
-                title, perSecond, cases.Select(result => (result.Backend, result, 1e3 * result.Elements / result.Ns)));
+            return SizeChart.Of(title, new Axis("Million values/s", Min: 0), Read(result => 1e3 * result.Elements / result.Ns));
         }
 
         // Cross-validation takes a different route, and so different work, in each library.
-        if (first.Operation == "cv" || cases.Exists(result => result.Gflops is null))
+        if (cases[0].Operation == "cv" || cases.Exists(result => result.Gflops is null))
         {
-            return SizeChart.Of(
-                title, new Axis("Time, ms", Log: true), cases.Select(result => (result.Backend, result, result.Ns / 1e6)));
+            return SizeChart.Of(title, new Axis("Time, ms", Log: true), Read(result => result.Ns / 1e6));
         }
 
-        var rates = cases.Select(result => (result.Backend, result, result.Gflops!.Value));
-        return SizeChart.Of(title, new Axis("GFLOP/s", Min: 0), rates, run.Peak(first.Threads)) with
-        {
-            Caption = first.Operation == "hadamard"
-                ? "The transform only adds, and a fused multiply-add counts as two flops."
-                : null,
-        };
+        var chart = SizeChart.Of(title, new Axis("GFLOP/s", Min: 0), Read(result => result.Gflops!.Value), run.Peak(threads));
+        return cases[0].Operation == "hadamard"
+            ? chart with { Caption = "The transform only adds, and a fused multiply-add counts as two flops." }
+            : chart;
     }
 
     private static Chart SketchChart(IGrouping<(string? Side, double? Ratio), CaseResult> cases) => SizeChart.Of(
         $"Sketches from the {cases.Key.Side}{(cases.Key.Ratio is { } ratio ? $", keeping {Format.Percent(ratio)}" : "")}",
         new Axis("Time, ms", Log: true),
-        cases.Select(result => (result.Parameters.Sketch ?? result.Name, result, result.Ns / 1e6)));
+        cases.Select(result => new Reading(result.Parameters.Sketch ?? result.Name, result, result.Ns / 1e6)));
 
     private static string Finding(MeasuredRun run, List<CaseResult> cases)
     {
@@ -73,13 +76,13 @@ internal static class Rates
         };
 
         var own = cases.OnDefaultBackend().ToList();
-        var best = own.MaxBy(result => result.Gflops ?? 0)!;
+        var best = own.MaxBy(result => (result.Backend == "simd", result.Gflops ?? 0, result.Elements))!;
         string share = run.ShareOfPeak(best) is { } part ? $" ({Format.Percent(part)} of peak)" : "";
         string rate = best.Gflops is { } gflops ? $"reaches {Format.Gflops(gflops)}{share}" : $"takes {Format.Duration(best.Ns)}";
         var ratios = Rivals.Select(rival => Against(run, rival, own.Where(result => result.Backend == best.Backend)))
             .OfType<string>().ToList();
         string against = ratios.Count > 0 ? $", and runs at {Format.List(ratios)}" : "";
-        return $"{best.Title}: {winner}{best.Backend} {rate} at {best.Size}{against}.";
+        return $"{best.Title}: {winner}{best.Backend} {rate} at size {best.Size}{against}.";
     }
 
     private static string? Against(MeasuredRun run, string rival, IEnumerable<CaseResult> cases) =>

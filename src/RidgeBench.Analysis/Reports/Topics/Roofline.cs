@@ -12,9 +12,16 @@ internal static class Roofline
             + "FMA peak, or the slope of the cache or memory that holds its data. Bytes count each operand once, so a kernel "
             + "that passes over its data several times meets its slope sooner than the chart shows.",
         run.Timed.Where(result => result is { Operation: "gram" or "cholesky" or "hadamard" or "sketch", Flops: > 0, Bytes: > 0 })
-            .OnDefaultBackend().GroupBy(result => result.Threads).OrderByDescending(team => team.Key)
+            .GroupBy(result => (result.Name, result.Size)).SelectMany(OnOneBackend)
+            .GroupBy(result => result.Threads).OrderByDescending(team => team.Key)
             .Where(team => run.Peak(team.Key) is not null).Select(team => Draw(run, team.Key, [.. team])),
         []);
+
+    private static IEnumerable<CaseResult> OnOneBackend(IEnumerable<CaseResult> task)
+    {
+        string backend = task.OnMostThreads().OnDefaultBackend().First().Backend;
+        return task.Where(result => result.Backend == backend);
+    }
 
     private static double Intensity(CaseResult result) => result.Flops / result.Bytes;
 

@@ -23,7 +23,7 @@ internal static class SideBySide
             tasks.Select(task => SizeChart.Of(
                 $"{task.Key.Title} on {task.Key.Backend}",
                 new Axis("GFLOP/s", Min: 0),
-                task.Select(one => (one.Run.Name, one.Case, one.Case.Gflops!.Value)))),
+                task.Select(one => new Reading(one.Run.Name, one.Case, one.Case.Gflops!.Value)))),
             []);
     }
 
