@@ -72,7 +72,9 @@ internal static class CaseFigures
             .GroupBy(result => (result.Operation, result.Parameters with { Threads = 0 }))
             .SelectMany(task => task.GroupBy(result => result.Threads).MaxBy(team => team.Key)!);
 
-        /// <summary>The solves of each problem, for the few problems with the most solvers: a sweep has dozens with one.</summary>
+        /// <summary>
+        /// The solves of each problem, for the few problems with the most solvers: a sweep has dozens with one.
+        /// </summary>
         public IEnumerable<List<CaseResult>> ByProblem() => cases.OnMostThreads().OnDefaultBackend()
             .GroupBy(result => result.Size).Select(problem => problem.ToList())
             .OrderByDescending(solves => solves.Count).ThenByDescending(solves => solves[0].Elements).Take(MostProblems);

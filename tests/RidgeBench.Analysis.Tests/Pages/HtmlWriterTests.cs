@@ -17,7 +17,7 @@ public sealed class HtmlWriterTests(Browser browser) : IClassFixture<Browser>
 
         Assert.Empty(problems);
         Assert.Equal(0, await tab.Locator("b").CountAsync());
-        Assert.Equal("<b>x</b>", await tab.Locator(".ytick").TextContentAsync());
+        Assert.Equal("<b>x</b>", await tab.Locator("g.ytick").TextContentAsync());
         foreach (string place in "h1 h2 h3 p li code th td figcaption .legendtext .xtitle .ytitle".Split(' '))
         {
             Assert.Equal(Label, await tab.Locator(place).TextContentAsync());

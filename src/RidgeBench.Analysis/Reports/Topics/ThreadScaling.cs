@@ -28,7 +28,8 @@ internal static class ThreadScaling
             tasks.Select(Draw),
             tasks.Select(Ends).GroupBy(ends => (ends.Few.Backend, From: ends.Few.Threads, To: ends.Many.Threads)).Select(alike =>
                 $"Speed-up of {alike.Key.Backend} from {alike.Key.From} to {alike.Key.To} threads: "
-                    + Format.List(alike.Select(ends => $"{Format.Times(ends.Few.Ns / ends.Many.Ns)} for {ends.Few.Name}")) + "."));
+                    + Format.List(
+                        alike.Select(ends => $"{Format.Times(ends.Few.Ns / ends.Many.Ns)} for {ends.Few.Name}")) + "."));
     }
 
     private static Chart Draw(List<CaseResult> cases)
@@ -43,7 +44,8 @@ internal static class ThreadScaling
         var ideal =
             new Series("ideal", Mark.DashedLine, [.. counts.Select(t => new Point(t, (double)t / counts[0]))], Series.Guide);
         return new Chart(
-            $"{cases[0].Title}, {cases[0].Size}", new Axis("Threads", Log: true), new Axis("Speed-up, ×", Log: true), [.. lines, ideal]);
+            $"{cases[0].Title}, {cases[0].Size}", new Axis("Threads", Log: true), new Axis("Speed-up, ×", Log: true),
+            [.. lines, ideal]);
     }
 
     private static (CaseResult Few, CaseResult Many) Ends(List<CaseResult> cases)
