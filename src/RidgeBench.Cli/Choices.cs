@@ -1,3 +1,5 @@
+using System.CommandLine;
+
 namespace RidgeBench.Cli;
 
 /// <summary>Matches a word against the ones allowed, and suggests the nearest for a mistyped one.</summary>
@@ -11,8 +13,18 @@ internal static class Choices
     public static T Pick<T>(string option, string word)
         where T : struct, Enum => Enum.Parse<T>(Pick(option, word, NamesOf<T>()), ignoreCase: true);
 
+    /// <summary>An option that takes a member of <typeparamref name="T"/>.</summary>
+    public static Option<string> Option<T>(string name, string description)
+        where T : struct, Enum => new(name) { HelpName = string.Join('|', NamesOf<T>()), Description = description };
+
+    public static T Pick<T>(ParseResult arguments, Option<string> option, T byDefault)
+        where T : struct, Enum => arguments.GetValue(option) is { } word ? Pick<T>(option.Name, word) : byDefault;
+
     public static string[] NamesOf<T>()
-        where T : struct, Enum => [.. Enum.GetNames<T>().Select(name => name.ToLowerInvariant())];
+        where T : struct, Enum => [.. Enum.GetValues<T>().Select(NameOf)];
+
+    public static string NameOf<T>(T member)
+        where T : struct, Enum => member.ToString().ToLowerInvariant();
 
     /// <summary>A sentence to append to an error, or nothing where no choice is near.</summary>
     public static string Suggest(string word, IEnumerable<string> allowed)

@@ -11,7 +11,7 @@ var root = new RootCommand("Times and checks exact and sketched ridge regression
     new DoctorCommand(),
     new WorkerCommand(),
 
-    // fit
+    new FitCommand(),
 
     new TheoryCommand(),
 

@@ -9,6 +9,7 @@ namespace RidgeBench.Data;
 internal abstract class DataFile(InputFile input) : IDisposable
 {
     private readonly List<string> notices = [];
+    private long? rowsAtMost;
 
     public IReadOnlyList<string> Features => Columns.Features;
 
@@ -19,6 +20,9 @@ internal abstract class DataFile(InputFile input) : IDisposable
 
     /// <summary>A guess that costs no pass over the file.</summary>
     public abstract double EstimatedRows { get; }
+
+    /// <summary>The rows, with those that lack a value. In a text file, counting them takes a quick pass.</summary>
+    public long RowsAtMost => rowsAtMost ??= CountRowsAtMost();
 
     protected InputFile Input => input;
 
@@ -46,44 +50,48 @@ internal abstract class DataFile(InputFile input) : IDisposable
         }
     }
 
-    /// <summary>The complete rows, in order. Each block is valid until the next is asked for.</summary>
-    public IEnumerable<RowBlock> Blocks()
+    /// <summary>
+    /// The complete rows, in order; with ranks, this rank's part of them. Each enumeration is a new pass, and each block
+    /// is valid until the next is asked for.
+    /// </summary>
+    public IEnumerable<RowBlock> Blocks(Ranks ranks)
     {
         var omissions = new Omissions(Columns.Names);
         long rows = 0;
-        foreach (var block in Read(omissions).Where(block => block.Rows > 0))
+        foreach (var block in Read(ranks, omissions).Where(block => block.Rows > 0))
         {
             rows += block.Rows;
             yield return block;
         }
 
-        omissions.Report(rows, input.Name, Notify);
+        omissions.Report(ranks, rows, input.Name, Notify);
     }
 
-    /// <summary>All rows at once. A file that would not fit in memory is refused before its matrix is allocated.</summary>
-    public virtual DataSet Load()
+    public RowBlock Load() => Load(0, Features.Count);
+
+    /// <summary>All rows of some features. What would not fit in memory is refused before it is allocated.</summary>
+    public virtual RowBlock Load(int firstFeature, int features)
     {
-        long capacity = CountRowsAtMost();
-        MemoryBudget.Require((double)capacity * (Features.Count + 1) * sizeof(double), $"Loading {capacity} × {Features.Count} values");
-        if (capacity > int.MaxValue)
+        MemoryBudget.Require((double)RowsAtMost * (features + 1) * sizeof(double), $"Loading {RowsAtMost} × {features} values");
+        if (RowsAtMost > int.MaxValue)
         {
-            throw new NotSupportedException($"{input.Name} has {capacity} rows. More than {int.MaxValue} can only be streamed.");
+            throw new NotSupportedException($"{input.Name} has {RowsAtMost} rows. More than {int.MaxValue} can only be streamed.");
         }
 
-        var all = RowBlock.Zeros((int)capacity, Features.Count);
+        var all = RowBlock.Zeros((int)RowsAtMost, features);
         int rows = 0;
-        foreach (var block in Blocks())
+        foreach (var block in Blocks(Ranks.Alone))
         {
-            block.CopyTo(all.RowRange(rows, block.Rows));
+            (block with { X = block.X.ColumnRange(firstFeature, features) }).CopyTo(all.RowRange(rows, block.Rows));
             rows += block.Rows;
         }
 
-        return new DataSet(all.X.RowRange(0, rows), all.Y.RowRange(0, rows), Features, Target, Notices);
+        return all.RowRange(0, rows);
     }
 
     public void Dispose() => input.Dispose();
 
-    protected abstract IEnumerable<RowBlock> Read(Omissions omissions);
+    protected abstract IEnumerable<RowBlock> Read(Ranks ranks, Omissions omissions);
 
     protected abstract long CountRowsAtMost();
 

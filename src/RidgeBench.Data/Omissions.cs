@@ -1,3 +1,5 @@
+using RidgeBench.Numerics;
+
 namespace RidgeBench.Data;
 
 /// <summary>Counts what one pass leaves out. Several threads may add to it.</summary>
@@ -24,23 +26,26 @@ internal sealed class Omissions(IReadOnlyList<string> columns)
 
     public void AddComments(int lines) => Interlocked.Add(ref comments, lines);
 
-    /// <summary>Tells the user, or throws where no row was kept.</summary>
-    public void Report(long kept, string file, Action<string> notify)
+    /// <summary>Tells the user the totals over all ranks, or throws where no row was kept.</summary>
+    public void Report(Ranks ranks, long keptHere, string file, Action<string> notify)
     {
+        double[] totals = [.. cells.Select(count => (double)count), keptHere, rows];
+        ranks.Sum(totals);
+        var (kept, lost) = ((long)totals[^2], (long)totals[^1]);
         string Culprits() => Phrase.List(
-            Enumerable.Range(0, cells.Length).Where(j => cells[j] > 0).OrderByDescending(j => cells[j]),
-            j => $"{columns[j]} ({cells[j]})");
+            Enumerable.Range(0, cells.Length).Where(j => totals[j] > 0).OrderByDescending(j => totals[j]),
+            j => $"{columns[j]} ({(long)totals[j]})");
 
         if (kept == 0)
         {
-            throw new InvalidDataException(rows == 0
+            throw new InvalidDataException(lost == 0
                 ? $"{file} has no data rows."
                 : $"{file} has no complete row: values are missing in {Culprits()}. Leave such columns out with --drop.");
         }
 
-        if (rows > 0)
+        if (lost > 0)
         {
-            notify($"Left out {rows} of {Phrase.Count(rows + kept, "row")} for missing values in {Culprits()}.");
+            notify($"Left out {lost} of {Phrase.Count(lost + kept, "row")} for missing values in {Culprits()}.");
         }
 
         if (comments > 0)

@@ -24,7 +24,7 @@ internal sealed class NpyFile : DataFile
     protected override ColumnPlan Columns { get; }
 
     /// <summary>Maps the file where it already is the matrix: row-major doubles, adjacent features, and no missing value.</summary>
-    public override DataSet Load()
+    public override RowBlock Load(int firstFeature, int features)
     {
         int first = Array.IndexOf(Columns.Roles, ColumnRole.Feature);
         if (header is { ValueBytes: sizeof(double), ColumnMajor: false, Rows: <= int.MaxValue } && header.DataOffset % sizeof(double) == 0
@@ -34,24 +34,25 @@ internal sealed class NpyFile : DataFile
             var (x, y) = (all.ColumnRange(first, Features.Count), all.ColumnRange(Columns.TargetColumn, 1));
             if (Enumerable.Range(0, x.Rows).All(i => IsFinite(x.Row(i)) && double.IsFinite(y[i, 0])))
             {
-                return new DataSet(x, y.Copy(), Features, Target, Notices);
+                return new RowBlock(x.ColumnRange(firstFeature, features), y.Copy());
             }
         }
 
-        return base.Load();
+        return base.Load(firstFeature, features);
     }
 
     protected override long CountRowsAtMost() => header.Rows;
 
-    protected override IEnumerable<RowBlock> Read(Omissions omissions)
+    protected override IEnumerable<RowBlock> Read(Ranks ranks, Omissions omissions)
     {
         // A column-major file takes one read for each column of a block, so its blocks must not be too low.
         int height = (int)Math.Min(header.Rows, Math.Max(header.ColumnMajor ? 64 : 1, ValuesPerBlock / header.Columns));
         var (values, raw, block) = (new NpyValues(Input, header), Matrix.Zeros(height, header.Columns), RowBlock.Zeros(height, Features.Count));
-        for (long first = 0; first < header.Rows; first += height)
+        var (start, count) = ranks.PartOf(header.Rows);
+        for (long first = start; first < start + count; first += height)
         {
-            var rows = raw.RowRange(0, (int)Math.Min(height, header.Rows - first));
-            values.Read(first, 0, rows);
+            var rows = raw.RowRange(0, (int)Math.Min(height, start + count - first));
+            values.Read(first, rows);
             yield return Select(rows, first, block, omissions);
         }
     }

@@ -5,35 +5,27 @@ using RidgeBench.Numerics;
 
 namespace RidgeBench.Data.Npy;
 
-/// <summary>Reads any rectangle of a .npy array as doubles, whatever its type, byte order and layout.</summary>
+/// <summary>Reads rows of a .npy array as doubles, whatever its type, byte order and layout.</summary>
 internal sealed class NpyValues(InputFile input, NpyHeader header)
 {
     private float[] singles = [];
 
-    /// <summary>Fills a contiguous matrix with the values from this row and column on.</summary>
-    public void Read(long firstRow, int firstColumn, Matrix target)
+    /// <summary>Fills a contiguous matrix with the rows from this one on.</summary>
+    public void Read(long firstRow, Matrix target)
     {
-        if (header.ColumnMajor)
-        {
-            double[] column = new double[target.Rows];
-            for (int j = 0; j < target.Columns; j++)
-            {
-                ReadRun((firstColumn + j) * header.Rows + firstRow, column);
-                for (int i = 0; i < column.Length; i++)
-                {
-                    target[i, j] = column[i];
-                }
-            }
-        }
-        else if (target.Columns == header.Columns)
+        if (!header.ColumnMajor)
         {
             ReadRun(firstRow * header.Columns, target.AsSpan());
+            return;
         }
-        else
+
+        double[] column = new double[target.Rows];
+        for (int j = 0; j < target.Columns; j++)
         {
-            for (int i = 0; i < target.Rows; i++)
+            ReadRun(j * header.Rows + firstRow, column);
+            for (int i = 0; i < column.Length; i++)
             {
-                ReadRun((firstRow + i) * header.Columns + firstColumn, target.Row(i));
+                target[i, j] = column[i];
             }
         }
     }

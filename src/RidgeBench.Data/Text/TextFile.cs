@@ -22,7 +22,11 @@ internal abstract class TextFile(TextSource source, int threads) : DataFile(sour
 
     protected override long CountRowsAtMost() => source.Chunks(PreambleLines, Separator).Sum(chunk => (long)Records(chunk));
 
-    protected override IEnumerable<RowBlock> Read(Omissions omissions)
+    protected override IEnumerable<RowBlock> Read(Ranks ranks, Omissions omissions) => ranks.Count == 1
+        ? Read(omissions)
+        : throw new NotSupportedException("The rows of a text file cannot be shared among ranks.");
+
+    private IEnumerable<RowBlock> Read(Omissions omissions)
     {
         // A short line may stand for a long row, so chunks are bounded in lines as well as in bytes.
         int rowsPerBlock = Math.Max(1, ValuesPerBlock / (Features.Count + 1));

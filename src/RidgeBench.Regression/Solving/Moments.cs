@@ -76,7 +76,12 @@ internal sealed class Moments(Matrix means, Matrix gram)
     /// <summary>The row of 1/(standard deviation) for the features; empty without standardising.</summary>
     public Matrix Scales(Workspace workspace, RidgeOptions options)
     {
-        var scales = workspace.Take(1, options.Standardize ? Features : 0);
+        if (!options.Standardize)
+        {
+            return default;
+        }
+
+        var scales = workspace.Take(1, Features);
         for (int j = 0; j < scales.Columns; j++)
         {
             scales[0, j] = gram[j, j];

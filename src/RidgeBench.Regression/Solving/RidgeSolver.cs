@@ -68,11 +68,7 @@ internal sealed class RidgeSolver(Backend backend)
         y.RequireShape(x.Rows, lambdas.Length > 1 ? 1 : y.Columns);
         coefficients.RequireShape(x.Columns, lambdas.Length > 1 ? lambdas.Length : y.Columns);
         var shape = SolveShape.Of(options, x.Rows, x.Columns, options.IsSketched ? sketch?.Size : null);
-        if (shape.UsesWoodbury && lambdas.Contains(0))
-        {
-            throw new ArgumentException("A sketch this small leaves the system singular at λ = 0. Use a positive λ or a larger ratio.");
-        }
-
+        shape.RequireSolvable(lambdas);
         using var scope = backend.Workspace.Open();
         OnPhase?.Invoke(shape.Sketch is null ? Phase.Solve : Phase.Sketch);
         sketch ??= shape.Sketch?.Draw(backend, options.Seed);

@@ -8,7 +8,7 @@ namespace RidgeBench.Regression.Solving;
 /// </summary>
 internal readonly struct RidgeSystem
 {
-    private const int RefinementSteps = 2;
+    public const int RefinementSteps = 2;
 
     private readonly Backend backend;
     private readonly Operand a;

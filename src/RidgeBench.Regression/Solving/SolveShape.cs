@@ -39,6 +39,14 @@ internal readonly record struct SolveShape(RidgeMethod Method, SketchSpec? Sketc
         return sizeof(double) * ((double)Order * Order + (Sketch is null ? 0 : (double)Rows * Columns) + haar);
     }
 
+    public void RequireSolvable(ReadOnlySpan<double> lambdas)
+    {
+        if (UsesWoodbury && lambdas.Contains(0))
+        {
+            throw new ArgumentException("A sketch this small leaves the system singular at λ = 0. Use a positive λ or a larger ratio.");
+        }
+    }
+
     /// <summary>Refuses a solve that would not fit in memory. The input is left out, as it may be a mapped file.</summary>
     public void RequireMemory() => MemoryBudget.Require(WorkingBytes(), "Solving this problem");
 }

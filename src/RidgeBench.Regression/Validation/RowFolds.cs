@@ -1,4 +1,5 @@
 using RidgeBench.Numerics;
+using RidgeBench.Regression.Problems;
 using RidgeBench.Regression.Solving;
 
 namespace RidgeBench.Regression.Validation;
@@ -50,19 +51,8 @@ internal sealed class RowFolds
 
         using var scope = backend.Workspace.Open();
         var held = Gather(backend.Workspace, members[fold]);
-        var predictions = backend.Workspace.Take(held.Rows, lambdas.Length);
-        backend.Multiply(held.ColumnRange(0, p), coefficients, predictions);
-        double[] errors = new double[lambdas.Length];
-        for (int i = 0; i < held.Rows; i++)
-        {
-            for (int j = 0; j < errors.Length; j++)
-            {
-                double residual = predictions[i, j] + intercepts[j] - held[i, p];
-                errors[j] += residual * residual / held.Rows;
-            }
-        }
-
-        return errors;
+        var rows = new RowBlock(held.ColumnRange(0, p), held.ColumnRange(p, 1));
+        return Residuals.MeanSquares(backend, Ranks.Alone, rows, coefficients, intercepts);
     };
 
     /// <summary>These rows of [X y].</summary>

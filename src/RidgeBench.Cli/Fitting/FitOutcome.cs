@@ -1,0 +1,65 @@
+using RidgeBench.Analysis.Pages;
+using RidgeBench.Data;
+using RidgeBench.Regression;
+using RidgeBench.Regression.Problems;
+
+namespace RidgeBench.Cli.Fitting;
+
+/// <summary>All that <c>fit</c> found, and how it reads in the terminal.</summary>
+internal sealed record FitOutcome(
+    DataFile File,
+    RidgeOptions Options,
+    Placement Placement,
+    int Ranks,
+    long Rows,
+    RidgeModel Model,
+    CrossValidationResult? Validation,
+    TrainingErrors Errors)
+{
+    public IEnumerable<string> Warnings()
+    {
+        if (Validation is { IsAtGridEdge: true, Scores: var scores })
+        {
+            bool low = scores[0].Error < scores[^1].Error;
+            yield return $"The least error lies at the {(low ? "lower" : "upper")} edge of the grid, {scores[0].Lambda:G3} to "
+                + $"{scores[^1].Lambda:G3}, so a {(low ? "smaller" : "larger")} λ may do better. --grid sets the values to try.";
+        }
+
+        if (Model.Solver == "minimum-norm")
+        {
+            yield return "The features are linearly dependent, so many fits are equally good. This is the one of least norm.";
+        }
+
+        if (Options.Method != RidgeMethod.Exact && Errors.OfModel > Errors.OfMean)
+        {
+            bool canRescale = Options is { IsSketched: true, Rescale: false, Sketch: not (SketchKind.Gaussian or SketchKind.Sparse) };
+            yield return $"warning: This fit is worse than predicting the mean: its training error is {Errors.OfModel:G4}, against "
+                + $"{Errors.OfMean:G4}. Try {(canRescale ? "--rescale or " : "")}a larger λ{(Options.IsSketched ? ", or a larger --ratio" : "")}.";
+        }
+    }
+
+    public void Print()
+    {
+        string sketch = Options.IsSketched ? $" ({Choices.NameOf(Options.Sketch)} sketch, ratio {Options.Ratio})" : "";
+        string place = Placement switch { Placement.Stream => ", streamed", Placement.Mpi => $", {Format.Count(Ranks, "MPI rank")}", _ => "" };
+        Terminal.Line($"{Options.Method} ridge{sketch} for {File.Target}: {Format.Count(Rows)} rows, {Format.Count(File.Features.Count, "feature")}");
+        Terminal.Line($"Solver: {Model.Solver} on {Options.Backend}{place}");
+        Terminal.Line($"λ: {Model.Lambda:G6}{HowChosen()}");
+        Terminal.Line($"Mean squared error: {Errors.OfModel:G6} in training, {Validated()}{Errors.OfMean:G6} for the mean alone");
+        Terminal.Line();
+
+        var terms = File.Features.Zip(Model.Coefficients);
+        terms = Options.FitIntercept ? terms.Prepend(("(intercept)", Model.Intercept)) : terms;
+        Terminal.Write(new Table(["Feature", "Coefficient"], [.. terms.Select(term => new[] { term.First, new Cell($"{term.Second:G8}", term.Second) })]));
+    }
+
+    private string HowChosen() => Validation switch
+    {
+        null or { Scores.Count: 1 } => "",
+        _ when Validation.Chosen.Lambda == Model.Lambda => $", chosen from {Validation.Scores.Count} values",
+        _ => $", the bias-corrected form of {Validation.Chosen.Lambda:G6}, chosen from {Validation.Scores.Count} values",
+    };
+
+    private string Validated() => Validation is null ? "" : $"{Validation.Chosen.Error:G6} ± {Format.Number(Validation.Chosen.StandardError)} by "
+        + Validation.Scheme switch { ValidationScheme.LeaveOneOut => "leave-one-out, ", ValidationScheme.KFold => "K-fold, ", _ => "hold-out, " };
+}

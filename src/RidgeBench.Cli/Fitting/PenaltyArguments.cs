@@ -1,0 +1,88 @@
+using System.CommandLine;
+using RidgeBench.Regression;
+using RidgeBench.Regression.Solving;
+using RidgeBench.Regression.Validation;
+
+namespace RidgeBench.Cli.Fitting;
+
+/// <summary>The options of <c>fit</c> that give λ, or say how to choose it.</summary>
+internal sealed class PenaltyArguments
+{
+    private static readonly Dictionary<string, ValidationScheme> Schemes = new()
+    {
+        ["loo"] = ValidationScheme.LeaveOneOut,
+        ["kfold"] = ValidationScheme.KFold,
+        ["holdout"] = ValidationScheme.HoldOut,
+    };
+
+    private static readonly Dictionary<string, FinalFit> FinalFits = new()
+    {
+        ["corrected"] = FinalFit.BiasCorrected,
+        ["refit"] = FinalFit.Refit,
+        ["plain"] = FinalFit.Plain,
+    };
+
+    private readonly Option<string> lambda = new("--lambda")
+    {
+        HelpName = "L",
+        Description = "The penalty in ‖y − Xβ‖²/n + λ‖β‖². Default: chosen by --cv.",
+    };
+
+    private readonly Option<string> cv = new("--cv")
+    {
+        HelpName = string.Join('|', Schemes.Keys),
+        Description = "How to choose λ, or to score the one given. Default loo; kfold for a sketched method.",
+    };
+
+    private readonly Option<string> grid = new("--grid") { HelpName = "L,…", Description = "The λ to try. Default: by the data's scale." };
+    private readonly Option<string> folds = new("--folds") { HelpName = "K", Description = "Default 5. Hold-out keeps one fold back." };
+    private readonly Option<bool> oneSe = new("--one-se") { Description = "Take the largest λ within one standard error of the best." };
+    private readonly Option<string> final = new("--final")
+    {
+        HelpName = string.Join('|', FinalFits.Keys),
+        Description = "After folds: refit at the bias-corrected λ (default), refit at the chosen λ, or average the folds' fits.",
+    };
+
+    public static string NameOf(ValidationScheme scheme) => Schemes.First(entry => entry.Value == scheme).Key;
+
+    public void AddTo(Command command) => Array.ForEach<Option>([lambda, cv, grid, folds, oneSe, final], command.Add);
+
+    /// <summary>λ, or else how to validate. What no file could make right is refused before a file is read.</summary>
+    public (double Lambda, CrossValidationOptions? Validation) Read(ParseResult arguments, RidgeOptions options)
+    {
+        bool Given(Option option) => arguments.GetResult(option) is { Implicit: false };
+
+        if (Given(lambda) && (Given(grid) || Given(oneSe)))
+        {
+            throw new ArgumentException("--lambda fixes λ, and --grid and --one-se choose it. Give one or the other.");
+        }
+
+        double[]? lambdas = arguments.GetValue(lambda) is { } one ? [Values.Number(lambda.Name, one)]
+            : arguments.GetValue(grid) is { } many ? [.. Values.List(many).Select(value => Values.Number(grid.Name, value))]
+            : null;
+        RidgeSolver.Penalties(options.Method, 1, lambdas ?? [1]);
+        bool usesFolds = Given(folds) || Given(final);
+        if (lambdas is [var only] && Given(lambda) && !Given(cv) && !usesFolds)
+        {
+            return (only, null);
+        }
+
+        var validation = new CrossValidationOptions
+        {
+            Scheme = arguments.GetValue(cv) is { } name ? Schemes[Choices.Pick(cv.Name, name, Schemes.Keys)]
+                : usesFolds ? ValidationScheme.KFold : null,
+            Lambdas = lambdas,
+            OneStandardError = arguments.GetValue(oneSe),
+
+            // A λ that the user fixed is scored, and not corrected.
+            FinalFit = FinalFits[Choices.Pick(final.Name, arguments.GetValue(final) ?? (Given(lambda) ? "refit" : "corrected"), FinalFits.Keys)],
+        };
+        validation = arguments.GetValue(folds) is { } count ? validation with { Folds = Values.Count(folds.Name, count) } : validation;
+        if (validation.Folds < 2 || (validation.Scheme == ValidationScheme.LeaveOneOut && usesFolds))
+        {
+            throw new ArgumentException(validation.Folds < 2 ? "--folds takes 2 or more." : "--folds and --final need --cv kfold or holdout.");
+        }
+
+        return (double.NaN, validation with { Scheme = CrossValidator.SchemeOf(validation, options, long.MaxValue) });
+    }
+}
