@@ -98,12 +98,12 @@ internal abstract class Backend(string name, Team team, Workspace workspace) : I
         ? x
         : throw new ArgumentException($"A Hadamard transform needs a power of two, not {x.Length} elements."));
 
-    /// <summary>Row i gets the first standard normals of stream <paramref name="firstStream"/> + i.</summary>
-    public void Normals(Matrix target, ulong seed, long firstStream = 0)
+    /// <summary>Row i gets standard normals of stream <paramref name="firstStream"/> + i, from the given group of 64 on.</summary>
+    public void Normals(Matrix target, ulong seed, long firstStream = 0, int firstGroup = 0)
     {
         var crew = team.ForElements(8.0 * target.Count);
         int tasks = Math.Min(target.Rows, 4 * crew.Size);
-        crew.Run(tasks, new NormalRows(this, target, seed, firstStream, tasks));
+        crew.Run(tasks, new NormalRows(this, target, seed, firstStream, firstGroup, tasks));
     }
 
     /// <summary>The subsampled transform of each column (left) or row (right) of x, which is not transposed.</summary>
@@ -123,7 +123,7 @@ internal abstract class Backend(string name, Team team, Workspace workspace) : I
     /// <summary>Adds the product of x, which is not transposed, with the columns of S from <paramref name="offset"/> on.</summary>
     public virtual void AddSparse(SparseSigns signs, in Operand x, Side side, long offset, Matrix result)
     {
-        RequireSketchShape(x, side, signs.Size, result);
+        RequireSketchShape(x, side, signs.Window.Rows, result);
         signs.Add(team, workspace, x, side, offset, result);
     }
 
@@ -152,7 +152,8 @@ internal abstract class Backend(string name, Team team, Workspace workspace) : I
     /// <summary>The orthonormal DCT-II.</summary>
     protected internal virtual void CosineInPlace(Span<double> x) => FftwPlans.Cosine(x);
 
-    protected internal virtual void FillNormals(Span<double> target, ulong seed, long stream) => Lender.FillNormals(target, seed, stream);
+    protected internal virtual void FillNormals(Span<double> target, ulong seed, long stream, int firstGroup) =>
+        Lender.FillNormals(target, seed, stream, firstGroup);
 
     protected internal virtual void TransformColumns(in SamplingPlan plan, in Operand x, Matrix result) =>
         SampledTransform.OfColumns(this, plan, x, result);
@@ -167,14 +168,14 @@ internal abstract class Backend(string name, Team team, Workspace workspace) : I
         return side == Side.Left ? x.Rows : x.Columns;
     }
 
-    private readonly struct NormalRows(Backend backend, Matrix target, ulong seed, long firstStream, int tasks) : IJob
+    private readonly struct NormalRows(Backend backend, Matrix target, ulong seed, long firstStream, int firstGroup, int tasks) : IJob
     {
         public void Run(int task, int worker)
         {
             var (first, count) = Blocks.Part(task, tasks, target.Rows);
             for (int i = first; i < first + count; i++)
             {
-                backend.FillNormals(target.Row(i), seed, firstStream + i);
+                backend.FillNormals(target.Row(i), seed, firstStream + i, firstGroup);
             }
         }
     }

@@ -10,12 +10,12 @@ internal static class NormalStream
     public const int GroupSize = 64;
     public const uint AngleMask = (1 << 30) - 1;
 
-    public static void Fill(Span<double> target, ulong seed, long stream)
+    public static void Fill(Span<double> target, ulong seed, long stream, int firstGroup = 0)
     {
         const int Half = GroupSize / 2;
         Span<uint> words = stackalloc uint[GroupSize];
         Span<double> normals = stackalloc double[GroupSize];
-        for (int group = 0; !target.IsEmpty; group++)
+        for (int group = firstGroup; !target.IsEmpty; group++)
         {
             Words(words, seed, stream, group);
             for (int j = 0; j < Half; j++)

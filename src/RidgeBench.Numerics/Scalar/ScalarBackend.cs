@@ -27,7 +27,8 @@ internal class ScalarBackend() : RowBackend("scalar")
 
     protected internal override void HadamardInPlace(Span<double> x) => Butterflies(x, 1 / Math.Sqrt(x.Length));
 
-    protected internal override void FillNormals(Span<double> target, ulong seed, long stream) => NormalStream.Fill(target, seed, stream);
+    protected internal override void FillNormals(Span<double> target, ulong seed, long stream, int firstGroup) =>
+        NormalStream.Fill(target, seed, stream, firstGroup);
 
     protected override double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {

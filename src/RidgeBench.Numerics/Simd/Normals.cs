@@ -16,7 +16,7 @@ internal static unsafe class Normals<TV>
     private const double TwoTo52 = 1L << 52;
 
     [MethodImpl(Hot.Loop)]
-    public static void Fill(Span<double> target, ulong seed, long stream)
+    public static void Fill(Span<double> target, ulong seed, long stream, int firstGroup = 0)
     {
         var keys = stackalloc TV[2 * Philox.Rounds];
         for (uint round = 0; round < Philox.Rounds; round++)
@@ -31,7 +31,7 @@ internal static unsafe class Normals<TV>
             for (long done = 0; done < target.Length; done += Group)
             {
                 double* group = target.Length - done >= Group ? first + done : spare;
-                Words(group, keys, (ulong)done / 4, (ulong)stream);
+                Words(group, keys, (ulong)firstGroup * Quarter + (ulong)done / 4, (ulong)stream);
                 Radii(group);
                 Rotate(group);
             }

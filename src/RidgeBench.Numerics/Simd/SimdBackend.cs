@@ -48,7 +48,8 @@ internal sealed class SimdBackend<TV>(Team team, Workspace workspace) : Backend(
         }
     }
 
-    protected internal override void FillNormals(Span<double> target, ulong seed, long stream) => Normals<TV>.Fill(target, seed, stream);
+    protected internal override void FillNormals(Span<double> target, ulong seed, long stream, int firstGroup) =>
+        Normals<TV>.Fill(target, seed, stream, firstGroup);
 
     protected internal override void TransformColumns(in SamplingPlan plan, in Operand x, Matrix result)
     {

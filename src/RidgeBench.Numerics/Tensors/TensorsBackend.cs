@@ -27,12 +27,12 @@ internal sealed class TensorsBackend() : RowBackend("tensors")
         }
     }
 
-    protected internal override void FillNormals(Span<double> target, ulong seed, long stream)
+    protected internal override void FillNormals(Span<double> target, ulong seed, long stream, int firstGroup)
     {
         const int Half = NormalStream.GroupSize / 2;
         Span<uint> words = stackalloc uint[2 * Half];
         Span<double> normals = stackalloc double[2 * Half], radii = stackalloc double[Half], angles = stackalloc double[Half];
-        for (int group = 0; !target.IsEmpty; group++)
+        for (int group = firstGroup; !target.IsEmpty; group++)
         {
             NormalStream.Words(words, seed, stream, group);
             for (int j = 0; j < Half; j++)

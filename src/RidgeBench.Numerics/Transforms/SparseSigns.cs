@@ -13,6 +13,9 @@ internal readonly record struct SparseSigns(int Size, ulong Seed)
 {
     private const int BlockColumns = 2048;
 
+    /// <summary>The rows of S that a product from the left makes. By default, all.</summary>
+    public (int First, int Rows) Window { get; init; } = (0, Size);
+
     public int EntriesPerColumn => Math.Min(8, Size);
 
     /// <summary>result += S · x, or x · Sᵀ from the right, for the columns of S from <paramref name="offset"/> on.</summary>
@@ -28,7 +31,7 @@ internal readonly record struct SparseSigns(int Size, ulong Seed)
             var (first, count) = Blocks.At(index, BlockColumns, length);
             team.Run(team.Size, new Draw(this, offset + first, table.RowRange(0, count), team.Size));
             var block = side == Side.Left ? x.RowRange(first, count) : x.ColumnRange(first, count);
-            team.Run(team.Size, new Scatter(EntriesPerColumn, table, block, side, result, scratch));
+            team.Run(team.Size, new Scatter(EntriesPerColumn, Window.First, table, block, side, result, scratch));
         }
     }
 
@@ -61,7 +64,7 @@ internal readonly record struct SparseSigns(int Size, ulong Seed)
     }
 
     /// <summary>Tasks own whole vectors, so the order of each sum does not depend on the thread count.</summary>
-    private readonly struct Scatter(int perColumn, Matrix table, Operand x, Side side, Matrix result, Matrix scratch) : IJob
+    private readonly struct Scatter(int perColumn, int firstRow, Matrix table, Operand x, Side side, Matrix result, Matrix scratch) : IJob
     {
         public void Run(int task, int worker)
         {
@@ -87,8 +90,11 @@ internal readonly record struct SparseSigns(int Size, ulong Seed)
                 part.ReadSourceRow(j, row);
                 foreach (int entry in Entries(table).Slice(8 * j, perColumn))
                 {
-                    var sum = sums.Row(entry ^ (entry >> 31));
-                    TensorPrimitives.MultiplyAdd(row, entry < 0 ? -weight : weight, sum, sum);
+                    int place = (entry ^ (entry >> 31)) - firstRow;
+                    if ((uint)place < (uint)sums.Rows)
+                    {
+                        TensorPrimitives.MultiplyAdd(row, entry < 0 ? -weight : weight, sums.Row(place), sums.Row(place));
+                    }
                 }
             }
         }

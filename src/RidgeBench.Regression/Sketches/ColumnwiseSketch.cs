@@ -12,6 +12,9 @@ internal abstract class ColumnwiseSketch(int size) : Sketch(size)
         Add(backend, x, side, 0, result);
     }
 
-    /// <summary>Adds the share of a block of X that starts at row <paramref name="offset"/>, or from the right at that column.</summary>
-    public abstract void Add(Backend backend, in Operand block, Side side, long offset, Matrix result);
+    /// <summary>
+    /// Adds the share of a block of X that starts at row <paramref name="offset"/>, or from the right at that column.
+    /// From the left, the result may be a slab of the sketch: its rows from <paramref name="firstRow"/>, a multiple of 64, on.
+    /// </summary>
+    public abstract void Add(Backend backend, in Operand block, Side side, long offset, Matrix result, int firstRow = 0);
 }

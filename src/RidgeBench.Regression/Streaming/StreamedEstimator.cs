@@ -1,4 +1,5 @@
 using RidgeBench.Numerics;
+using RidgeBench.Numerics.Random;
 using RidgeBench.Numerics.Transforms;
 using RidgeBench.Regression.Sketches;
 using RidgeBench.Regression.Solving;
@@ -77,7 +78,7 @@ internal sealed class StreamedEstimator
         var shape = SolveShape.Of(options, n, p);
         shape.RequireSolvable(lambdas);
         var sketch = (ColumnwiseSketch)shape.Sketch!.Value.Draw(backend, options.Seed);
-        int height = sketch.Size;
+        int height = Blocks.EvenSize(sketch.Size, Math.Max(1, slabValues / (p + 1)), NormalStream.GroupSize);
         Matrix gram = backend.Workspace.Take(p + 1, p + 1), storage = backend.Workspace.Take(height, p + 1);
         var joined = backend.Workspace.Take(rows.PieceRows, p + 1);
         long firstRow = rows.RowsBefore(summary.OwnRows);
@@ -95,7 +96,7 @@ internal sealed class StreamedEstimator
                     joined[i, p] = y[i, 0];
                 }
 
-                sketch.Add(backend, joined.RowRange(0, x.Rows), Side.Left, row, slab);
+                sketch.Add(backend, joined.RowRange(0, x.Rows), Side.Left, row, slab, first);
                 row += x.Rows;
             }
 
