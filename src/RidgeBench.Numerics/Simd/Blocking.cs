@@ -4,14 +4,11 @@ namespace RidgeBench.Numerics.Simd;
 internal static class Blocking<TV>
     where TV : unmanaged, IVector<TV>
 {
-    static int Env(string n, int d) => int.TryParse(Environment.GetEnvironmentVariable(n), out int v) ? v : d;
-    public static int Split { get; } = Env("SPLIT", (int)(2 * CpuCaches.L2));
-
     /// <summary>The depth of a panel: a strip of B, one tile wide, fills three quarters of L1.</summary>
-    public static int Depth { get; } = Env("KC", Multiple(CpuCaches.L1 * 3 / 4 / (MicroKernel<TV>.Columns * sizeof(double)), 8, 128, 384));
+    public static int Depth { get; } = Multiple(CpuCaches.L1 * 3 / 4 / (MicroKernel<TV>.Columns * sizeof(double)), 8, 128, 384);
 
     /// <summary>The rows of C in one task: their block of A fills half of L2.</summary>
-    public static int Rows { get; } = Env("MC", Multiple(CpuCaches.L2 / 2 / (Depth * sizeof(double)), 24, 48, 480));
+    public static int Rows { get; } = Multiple(CpuCaches.L2 / 2 / (Depth * sizeof(double)), 24, 48, 480);
 
     /// <summary>The columns of B that are packed at once: they fill a quarter of L3.</summary>
     public static int Columns { get; } = Multiple(CpuCaches.L3 / 4 / (Depth * sizeof(double)), 24, 480, 4800);

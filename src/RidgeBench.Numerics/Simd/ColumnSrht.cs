@@ -13,8 +13,7 @@ namespace RidgeBench.Numerics.Simd;
 internal readonly unsafe struct ColumnSrht<TV>(SamplingPlan plan, Operand x, Matrix result, Matrix scratch, int width) : IJob
     where TV : unmanaged, IVector<TV>
 {
-    static int Env(string n, int d) => int.TryParse(Environment.GetEnvironmentVariable(n), out int v) ? v : d;
-    private static readonly int RowsAhead = Env("AHEAD", 8), Wide = Env("WIDE", 32), Chunk = Env("CHUNK", (int)(CpuCaches.L2 / 4));
+    private const int RowsAhead = 16, WidestStrip = 32;
 
     public static void Run(Team team, Workspace workspace, in SamplingPlan plan, in Operand x, Matrix result)
     {
@@ -22,9 +21,9 @@ internal readonly unsafe struct ColumnSrht<TV>(SamplingPlan plan, Operand x, Mat
 
         // Wide strips read memory in longer runs, as long as they fit in L3 and leave a strip for each worker.
         long fits = Math.Min(CpuCaches.L3 / 2 / team.Size / sizeof(double) / x.Rows, x.Columns / team.Size);
-        int width = 1 << BitOperations.Log2((ulong)Math.Clamp(fits, TV.Lanes, Wide));
+        int width = 1 << BitOperations.Log2((ulong)Math.Clamp(fits, TV.Lanes, WidestStrip));
         int strips = Blocks.Count(x.Columns, width);
-
+        team = strips > 1 ? team : Team.Solo;
         using var scope = workspace.Open();
         team.Run(strips, new ColumnSrht<TV>(plan, x, result, workspace.Take(checked(team.Size * x.Rows), width), width));
     }
@@ -53,7 +52,7 @@ internal readonly unsafe struct ColumnSrht<TV>(SamplingPlan plan, Operand x, Mat
     /// <summary>Loads and transforms a chunk that fits in L2 at a time, then does the stages between the chunks.</summary>
     private void Mix(in Operand source, double* signs, double norm, double* work, int span)
     {
-        int chunk = Math.Min(span, 1 << BitOperations.Log2((ulong)(Chunk / sizeof(double) / width)));
+        int chunk = Math.Min(span, 1 << BitOperations.Log2((ulong)(CpuCaches.L2 / 4 / sizeof(double) / width)));
         for (int i = 0; i < span; i += chunk)
         {
             Load(source.RowRange(i, chunk), signs + i, norm, work + (nint)i * width);

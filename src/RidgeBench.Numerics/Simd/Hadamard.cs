@@ -15,7 +15,7 @@ internal static unsafe class Hadamard<TV>
     /// <summary>x ← scale · Hx, where H has entries ±1 and the length is a power of two.</summary>
     public static void Transform(double* x, nint length, double scale)
     {
-        if (length >= 8 * TV.Lanes)
+        if (length > 8 * TV.Lanes)
         {
             Stages(x, length, 1, scale);
             return;
@@ -26,7 +26,7 @@ internal static unsafe class Hadamard<TV>
 
     /// <summary>
     /// The stages whose distance is <paramref name="from"/> or more. With rows of that many elements, at least a vector,
-    /// this transforms each column. <paramref name="scale"/> applies only from distance 1.
+    /// this transforms each column. The last pass applies <paramref name="scale"/>, so there must be one after the first.
     /// </summary>
     [MethodImpl(Hot.Loop)]
     public static void Stages(double* x, nint length, nint from, double scale = 1)
@@ -37,94 +37,108 @@ internal static unsafe class Hadamard<TV>
             distance = Math.Max(length / 8, InL1 / 2);
             for (nint first = 0; first < length; first += distance)
             {
-                Stages(x + first, distance, from, scale);
+                Stages(x + first, distance, from);
             }
 
             distance = Math.Max(distance, from);
         }
         else if (from == 1)
         {
-            FirstPass(x, length, scale);
+            FirstPass(x, length);
             distance = 8 * TV.Lanes;
         }
 
         for (; 8 * distance <= length; distance *= 8)
         {
-            Radix8(x, length, distance);
+            Radix8(x, length, distance, 8 * distance == length ? scale : 1);
         }
 
         if (4 * distance == length)
         {
-            Radix4(x, distance);
+            Radix4(x, distance, scale);
         }
         else if (2 * distance == length)
         {
-            Radix2(x, distance);
+            Radix2(x, distance, scale);
         }
     }
 
-    /// <summary>The stages inside a vector, and the three after them.</summary>
+    /// <summary>The stages inside a vector, which keep the FMA units busy, and the three after them on the adders.</summary>
     [MethodImpl(Hot.Loop)]
-    private static void FirstPass(double* x, nint length, double scale)
+    private static void FirstPass(double* x, nint length)
     {
-        var s = TV.Of(scale);
-        for (double* end = x + length; x < end; x += 8 * TV.Lanes)
+        int d = TV.Lanes;
+        for (double* end = x + length; x < end; x += 8 * d)
         {
-            Combine8(x, TV.Lanes, Across(x, 0, s), Across(x, 1, s), Across(x, 2, s), Across(x, 3, s),
-                Across(x, 4, s), Across(x, 5, s), Across(x, 6, s), Across(x, 7, s));
+            TV x0 = TV.LoadHadamard(x), x4 = TV.LoadHadamard(x + 4 * d), x2 = TV.LoadHadamard(x + 2 * d), x6 = TV.LoadHadamard(x + 6 * d);
+            TV x1 = TV.LoadHadamard(x + d), x5 = TV.LoadHadamard(x + 5 * d), x3 = TV.LoadHadamard(x + 3 * d), x7 = TV.LoadHadamard(x + 7 * d);
+            Store4(x, d, x0 + x4, x1 + x5, x2 + x6, x3 + x7);
+            Store4(x + 4 * d, d, x0 - x4, x1 - x5, x2 - x6, x3 - x7);
         }
     }
 
-    [MethodImpl(Hot.Inline)]
-    private static TV Across(double* x, int vector, TV scale) => TV.Hadamard(TV.Load(x + vector * TV.Lanes) * scale);
-
     [MethodImpl(Hot.Loop)]
-    private static void Radix8(double* x, nint length, nint d)
+    private static void Radix8(double* x, nint length, nint d, double scale)
     {
+        TV s = TV.Of(scale), minusS = TV.Of(-scale);
+        nint d2 = 2 * d, d3 = 3 * d;
         for (double* end = x + length; x < end; x += 7 * d)
         {
-            for (double* stop = x + d; x < stop; x += TV.Lanes)
+            double* y = x + 4 * d;
+            for (double* stop = x + d; x < stop; x += TV.Lanes, y += TV.Lanes)
             {
-                Combine8(x, d, TV.Load(x), TV.Load(x + d), TV.Load(x + 2 * d), TV.Load(x + 3 * d),
-                    TV.Load(x + 4 * d), TV.Load(x + 5 * d), TV.Load(x + 6 * d), TV.Load(x + 7 * d));
+                TV x0 = TV.Load(x) * s, x1 = TV.Load(x + d), x2 = TV.Load(x + d2), x3 = TV.Load(x + d3);
+                TV x4 = TV.Load(y), x5 = TV.Load(y + d), x6 = TV.Load(y + d2), x7 = TV.Load(y + d3);
+                StoreScaled4(x, d, d2, d3, TV.MultiplyAdd(x4, s, x0), x1 + x5, x2 + x6, x3 + x7, s, minusS);
+                StoreScaled4(y, d, d2, d3, TV.MultiplyAdd(x4, minusS, x0), x1 - x5, x2 - x6, x3 - x7, s, minusS);
             }
         }
     }
 
     [MethodImpl(Hot.Loop)]
-    private static void Radix4(double* x, nint d)
+    private static void Radix4(double* x, nint d, double scale)
     {
+        TV s = TV.Of(scale), minusS = TV.Of(-scale);
+        nint d2 = 2 * d, d3 = 3 * d;
         for (double* stop = x + d; x < stop; x += TV.Lanes)
         {
-            Combine4(x, d, TV.Load(x), TV.Load(x + d), TV.Load(x + 2 * d), TV.Load(x + 3 * d));
+            StoreScaled4(x, d, d2, d3, TV.Load(x) * s, TV.Load(x + d), TV.Load(x + d2), TV.Load(x + d3), s, minusS);
         }
     }
 
     [MethodImpl(Hot.Loop)]
-    private static void Radix2(double* x, nint d)
+    private static void Radix2(double* x, nint d, double scale)
     {
+        var s = TV.Of(scale);
         for (double* stop = x + d; x < stop; x += TV.Lanes)
         {
-            TV a = TV.Load(x), b = TV.Load(x + d);
+            TV a = TV.Load(x) * s, b = TV.Load(x + d) * s;
             (a + b).Store(x);
             (a - b).Store(x + d);
         }
     }
 
     [MethodImpl(Hot.Inline)]
-    private static void Combine8(double* x, nint d, TV x0, TV x1, TV x2, TV x3, TV x4, TV x5, TV x6, TV x7)
-    {
-        Combine4(x, d, x0 + x4, x1 + x5, x2 + x6, x3 + x7);
-        Combine4(x + 4 * d, d, x0 - x4, x1 - x5, x2 - x6, x3 - x7);
-    }
-
-    [MethodImpl(Hot.Inline)]
-    private static void Combine4(double* x, nint d, TV x0, TV x1, TV x2, TV x3)
+    private static void Store4(double* x, int d, TV x0, TV x1, TV x2, TV x3)
     {
         TV a = x0 + x2, b = x1 + x3, c = x0 - x2, e = x1 - x3;
         (a + b).Store(x);
         (a - b).Store(x + d);
         (c + e).Store(x + 2 * d);
         (c - e).Store(x + 3 * d);
+    }
+
+    /// <summary>
+    /// Two stages, of which only x0 comes scaled: whatever is added to a scaled value is scaled by the same FMA.
+    /// That makes the scaling nearly free, and shares the work between the FMA units and the adders.
+    /// </summary>
+    [MethodImpl(Hot.Inline)]
+    private static void StoreScaled4(double* x, nint d, nint d2, nint d3, TV x0, TV x1, TV x2, TV x3, TV s, TV minusS)
+    {
+        TV a = TV.MultiplyAdd(x2, s, x0), b = x1 + x3, c = TV.MultiplyAdd(x2, minusS, x0), e = x1 - x3;
+        TV.MultiplyAdd(b, s, a).Store(x);
+        TV.MultiplyAdd(b, minusS, a).Store(x + d);
+        TV.MultiplyAdd(e, s, c).Store(x + d2);
+        TV.MultiplyAdd(e, minusS, c).Store(x + d3);
     }
 }

@@ -49,10 +49,13 @@ internal unsafe interface IVector<TSelf>
     /// <summary>The 64-bit products of the lanes' low halves.</summary>
     static abstract TSelf MultiplyLowHalves(TSelf a, TSelf b);
 
-    /// <summary>The unnormalised Walsh–Hadamard transform of the lanes.</summary>
-    static abstract TSelf Hadamard(TSelf a);
+    /// <summary>The unnormalised Walsh–Hadamard transform of one vector in memory. Broadcasting loads spare a shuffle.</summary>
+    static abstract TSelf LoadHadamard(double* source);
 
     static abstract double Sum(TSelf a);
+
+    /// <summary>this += a · b. Unlike an assigned <see cref="MultiplyAdd"/>, it makes the JIT accumulate in place, with no move.</summary>
+    void AddProduct(TSelf a, TSelf b);
 
     void Store(double* target);
 }

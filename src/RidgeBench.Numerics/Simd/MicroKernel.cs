@@ -29,20 +29,20 @@ internal static unsafe class MicroKernel<TV>
 
         TileRow<TV> c0 = default, c1 = default, c2 = default, c3 = default;
         TileRow<TV> c4 = default, c5 = default, c6 = default, c7 = default;
-        for (double* end = a + depth * TV.Lanes; a < end; a += TV.Lanes, b += TV.Lanes)
+
+        // Four steps at a time leave the front end of the CPU little but loads and FMAs.
+        double* end = a + depth * TV.Lanes, lastFour = end - 4 * TV.Lanes, right = b + 2 * sliver;
+        for (; a <= lastFour; a += 4 * TV.Lanes, b += 4 * TV.Lanes, right += 4 * TV.Lanes)
         {
-            var row = TileRow<TV>.Load(b, sliver);
-            c0.Add(Broadcast(a, sliver, 0), row);
-            c1.Add(Broadcast(a, sliver, 1), row);
-            c2.Add(Broadcast(a, sliver, 2), row);
-            c3.Add(Broadcast(a, sliver, 3), row);
-            if (Rows == 8)
-            {
-                c4.Add(Broadcast(a, sliver, 4), row);
-                c5.Add(Broadcast(a, sliver, 5), row);
-                c6.Add(Broadcast(a, sliver, 6), row);
-                c7.Add(Broadcast(a, sliver, 7), row);
-            }
+            Step(a, b, right, sliver, 0, ref c0, ref c1, ref c2, ref c3, ref c4, ref c5, ref c6, ref c7);
+            Step(a, b, right, sliver, 1, ref c0, ref c1, ref c2, ref c3, ref c4, ref c5, ref c6, ref c7);
+            Step(a, b, right, sliver, 2, ref c0, ref c1, ref c2, ref c3, ref c4, ref c5, ref c6, ref c7);
+            Step(a, b, right, sliver, 3, ref c0, ref c1, ref c2, ref c3, ref c4, ref c5, ref c6, ref c7);
+        }
+
+        for (; a < end; a += TV.Lanes, b += TV.Lanes, right += TV.Lanes)
+        {
+            Step(a, b, right, sliver, 0, ref c0, ref c1, ref c2, ref c3, ref c4, ref c5, ref c6, ref c7);
         }
 
         // Alpha comes by address so that it takes no register in the loop, which needs them all.
@@ -77,5 +77,25 @@ internal static unsafe class MicroKernel<TV>
     }
 
     [MethodImpl(Hot.Inline)]
-    private static TV Broadcast(double* a, nint sliver, int row) => TV.Of(a[row / TV.Lanes * sliver + row % TV.Lanes]);
+    private static void Step(
+        double* a, double* b, double* right, nint sliver, int k,
+        ref TileRow<TV> c0, ref TileRow<TV> c1, ref TileRow<TV> c2, ref TileRow<TV> c3,
+        ref TileRow<TV> c4, ref TileRow<TV> c5, ref TileRow<TV> c6, ref TileRow<TV> c7)
+    {
+        var row = new TileRow<TV> { Left = TV.Load(b + k * TV.Lanes), Middle = TV.Load(b + sliver + k * TV.Lanes), Right = TV.Load(right + k * TV.Lanes) };
+        c0.Add(Broadcast(a, sliver, k, 0), row);
+        c1.Add(Broadcast(a, sliver, k, 1), row);
+        c2.Add(Broadcast(a, sliver, k, 2), row);
+        c3.Add(Broadcast(a, sliver, k, 3), row);
+        if (Rows == 8)
+        {
+            c4.Add(Broadcast(a, sliver, k, 4), row);
+            c5.Add(Broadcast(a, sliver, k, 5), row);
+            c6.Add(Broadcast(a, sliver, k, 6), row);
+            c7.Add(Broadcast(a, sliver, k, 7), row);
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static TV Broadcast(double* a, nint sliver, int k, int row) => TV.Of(a[row / TV.Lanes * sliver + k * TV.Lanes + row % TV.Lanes]);
 }

@@ -49,10 +49,12 @@ internal static unsafe class Normals<TV>
             TV a0 = TV.AddIntegers(TV.OfBits(firstBlock + (ulong)j), TV.LaneNumbers);
             TV a1 = TV.OfBits(stream), a2 = TV.OfBits(stream >> 32), a3 = TV.OfBits((ulong)Purpose.Normals);
             TV b0 = TV.AddIntegers(a0, TV.OfBits((ulong)TV.Lanes)), b1 = a1, b2 = a2, b3 = a3;
-            for (TV* key = keys; key < keys + 2 * Philox.Rounds; key += 2)
+            for (TV* key = keys; key < keys + 2 * Philox.Rounds; key += 4)
             {
                 Round(ref a0, ref a1, ref a2, ref a3, key);
                 Round(ref b0, ref b1, ref b2, ref b3, key);
+                Round(ref a0, ref a1, ref a2, ref a3, key + 2);
+                Round(ref b0, ref b1, ref b2, ref b3, key + 2);
             }
 
             Store(group + j, a0, a1, a2, a3);

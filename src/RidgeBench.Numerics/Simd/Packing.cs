@@ -8,8 +8,8 @@ namespace RidgeBench.Numerics.Simd;
 internal static unsafe class Packing<TV>
     where TV : unmanaged, IVector<TV>
 {
-    /// <summary>Rows read side by side: enough to fill whole cache lines of a sliver, and to keep memory busy.</summary>
-    private const int RowsAtOnce = 8;
+    /// <summary>Rows read side by side: enough to fill a cache line of a sliver, and too few to overflow a cache set.</summary>
+    private const int RowsAtOnce = 4;
 
     /// <summary>Packs <paramref name="block"/>, depth × width. The last sliver is filled up with zeros.</summary>
     public static void Pack(in Operand block, Panel<TV> panel)
@@ -39,10 +39,16 @@ internal static unsafe class Packing<TV>
         }
     }
 
+    /// <summary>Zeros the slivers that a tile may read past <paramref name="width"/>. Leftovers there could be slow denormals.</summary>
+    public static void ClearOverhang(Panel<TV> panel, int width) =>
+        new Span<double>(panel.At(Blocks.RoundUp(width, TV.Lanes)), 2 * (int)panel.Sliver).Clear();
+
     /// <summary>Stored rows are steps of depth, so vectors move as they are.</summary>
     [MethodImpl(Hot.Loop)]
     private static void Along(double* x, nint stride, ColumnMap map, int width, Panel<TV> panel)
     {
+        // Some rows ahead, and with short rows at least a page.
+        nint ahead = Math.Max(2 * RowsAtOnce, 1024 / stride) * stride;
         for (int k = 0; k < panel.Depth; k += RowsAtOnce)
         {
             int rows = Math.Min(RowsAtOnce, panel.Depth - k);
@@ -52,7 +58,7 @@ internal static unsafe class Packing<TV>
                 double* from = x + k * stride + j, to = panel.At(j) + k * TV.Lanes;
                 for (int i = 0; i < rows; i++, from += stride, to += TV.Lanes)
                 {
-                    Hot.Prefetch(from + RowsAtOnce * stride);
+                    Hot.Prefetch(from + ahead);
                     ((TV.Load(from) - shift) * scale).Store(to);
                 }
             }

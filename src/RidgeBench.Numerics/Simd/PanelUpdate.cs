@@ -44,15 +44,18 @@ internal readonly unsafe struct PanelUpdate<TV> : IJob
             Packing<TV>.Pack(unpacked.ColumnRange(firstRow, rows), left);
         }
 
-        // In a triangle the strips start at the block's diagonal.
+        // In a triangle the strips start at the block's diagonal. The narrow one comes first there, where it is short.
         int origin = a is null ? firstRow : 0, width = MicroKernel<TV>.Columns;
-        var (firstStrip, strips) = Blocks.Part(task % columnParts, columnParts, Blocks.Count(c.Columns - origin, width));
+        int count = Blocks.Count(c.Columns - origin, width);
+        int slack = a is null ? count * width - Blocks.RoundUp(c.Columns - origin, TV.Lanes) : 0;
+        var (firstStrip, strips) = Blocks.Part(task % columnParts, columnParts, count);
         fixed (double* block = c.RowRange(firstRow, rows))
         {
-            for (int j = origin + firstStrip * width; strips-- > 0; j += width)
+            for (int edge = origin - slack + firstStrip * width; strips-- > 0; edge += width)
             {
-                int height = a is null ? Math.Min(rows, Blocks.RoundUp(j + width - firstRow, MicroKernel<TV>.Rows)) : rows;
-                Strip(left, b.At(j), alpha, block + j, (nint)c.Stride, height, Math.Min(width, c.Columns - j));
+                int from = Math.Max(edge, origin), to = Math.Min(edge + width, c.Columns);
+                int height = a is null ? Math.Min(rows, Blocks.RoundUp(to - firstRow, MicroKernel<TV>.Rows)) : rows;
+                Strip(left, b.At(from), alpha, block + from, (nint)c.Stride, height, to - from);
             }
         }
     }

@@ -15,9 +15,9 @@ internal static class Product<TV>
         int depth = Math.Min(b.Rows, Blocking<TV>.Depth);
         int columns = a is null ? c.Columns : Blocks.EvenSize(c.Columns, Blocking<TV>.Columns, MicroKernel<TV>.Columns);
 
-        // A small C has too few tiles to share out, and a copy of it for each worker fits in that worker's cache.
+        // A small C has too few tiles to share out, and a copy of it for each worker stays near that worker's L2.
         // A large C is shared, so memory does not grow as threads × p².
-        bool splitDepth = c.Count * sizeof(double) <= Blocking<TV>.Split && columns >= c.Columns;
+        bool splitDepth = c.Count * sizeof(double) <= 2 * CpuCaches.L2 && columns >= c.Columns;
         int parts = splitDepth ? Math.Clamp(b.Rows / Blocking<TV>.Depth, 1, team.Size) : 1;
 
         using var scope = workspace.Open();
@@ -51,6 +51,7 @@ internal static class Product<TV>
             var (first, count) = Blocks.At(index, depth, b.Rows);
             var panel = Panel<TV>.In(forB, 0, count);
             team.Run(Blocks.Count(b.Columns, packWidth), new PackColumns(b.RowRange(first, count), panel, packWidth));
+            Packing<TV>.ClearOverhang(panel, b.Columns);
             PanelUpdate<TV>.Run(team, a?.RowRange(first, count), panel, c, alpha, forA);
         }
     }

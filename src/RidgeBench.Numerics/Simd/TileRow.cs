@@ -25,9 +25,9 @@ internal unsafe struct TileRow<TV>
     [MethodImpl(Hot.Inline)]
     public void Add(TV factor, in TileRow<TV> other)
     {
-        Left = TV.MultiplyAdd(factor, other.Left, Left);
-        Middle = TV.MultiplyAdd(factor, other.Middle, Middle);
-        Right = TV.MultiplyAdd(factor, other.Right, Right);
+        Left.AddProduct(factor, other.Left);
+        Middle.AddProduct(factor, other.Middle);
+        Right.AddProduct(factor, other.Right);
     }
 
     [MethodImpl(Hot.Inline)]

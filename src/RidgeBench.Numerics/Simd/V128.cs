@@ -7,9 +7,9 @@ namespace RidgeBench.Numerics.Simd;
 
 /// <summary>Two doubles: SSE2 or NEON.</summary>
 [method: MethodImpl(Hot.Inline)]
-internal readonly unsafe struct V128(Vector128<double> value) : IVector<V128>
+internal unsafe struct V128(Vector128<double> value) : IVector<V128>
 {
-    private readonly Vector128<double> v = value;
+    private Vector128<double> v = value;
 
     public static int Lanes => 2;
 
@@ -69,19 +69,17 @@ internal readonly unsafe struct V128(Vector128<double> value) : IVector<V128>
         : new(((a.v.AsUInt64() << 32 >>> 32) * (b.v.AsUInt64() << 32 >>> 32)).AsDouble());
 
     [MethodImpl(Hot.Inline)]
-    public static V128 Hadamard(V128 a)
-    {
-        var x = a.v;
-        x = Vector128.MultiplyAddEstimate(
-            x, Vector128.Create(1.0, -1.0), Vector128.Shuffle(x, Vector128.Create(1L, 0)));
-        return new(x);
-    }
+    public static V128 LoadHadamard(double* source) =>
+        new(Vector128.MultiplyAddEstimate(Vector128.Create(source[1]), Vector128.Create(1.0, -1.0), Vector128.Create(source[0])));
 
     [MethodImpl(Hot.Inline)]
     public static double Sum(V128 a) => Vector128.Sum(a.v);
 
     [MethodImpl(Hot.Inline)]
-    public void Store(double* target) => v.Store(target);
+    public void AddProduct(V128 a, V128 b) => v = Vector128.MultiplyAddEstimate(a.v, b.v, v);
+
+    [MethodImpl(Hot.Inline)]
+    public readonly void Store(double* target) => v.Store(target);
 
     [MethodImpl(Hot.Inline)]
     private static Vector64<uint> Low(V128 a) => AdvSimd.ExtractNarrowingLower(a.v.AsUInt64());

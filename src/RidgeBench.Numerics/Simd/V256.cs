@@ -6,9 +6,9 @@ namespace RidgeBench.Numerics.Simd;
 
 /// <summary>Four doubles: AVX2.</summary>
 [method: MethodImpl(Hot.Inline)]
-internal readonly unsafe struct V256(Vector256<double> value) : IVector<V256>
+internal unsafe struct V256(Vector256<double> value) : IVector<V256>
 {
-    private readonly Vector256<double> v = value;
+    private Vector256<double> v = value;
 
     public static int Lanes => 4;
 
@@ -67,19 +67,21 @@ internal readonly unsafe struct V256(Vector256<double> value) : IVector<V256>
         : new(((a.v.AsUInt64() << 32 >>> 32) * (b.v.AsUInt64() << 32 >>> 32)).AsDouble());
 
     [MethodImpl(Hot.Inline)]
-    public static V256 Hadamard(V256 a)
+    public static V256 LoadHadamard(double* source)
     {
-        var x = a.v;
-        x = Vector256.MultiplyAddEstimate(
-            x, Vector256.Create(1.0, -1.0, 1.0, -1.0), Vector256.Shuffle(x, Vector256.Create(1L, 0, 3, 2)));
-        x = Vector256.MultiplyAddEstimate(
-            x, Vector256.Create(1.0, 1.0, -1.0, -1.0), Vector256.Shuffle(x, Vector256.Create(2L, 3, 0, 1)));
-        return new(x);
+        var x = Vector256.MultiplyAddEstimate(Twice(source + 2), Vector256.Create(1.0, 1.0, -1.0, -1.0), Twice(source));
+        return new(Vector256.MultiplyAddEstimate(x, Vector256.Create(1.0, -1.0, 1.0, -1.0), Vector256.Shuffle(x, Vector256.Create(1L, 0, 3, 2))));
     }
 
     [MethodImpl(Hot.Inline)]
     public static double Sum(V256 a) => Vector256.Sum(a.v);
 
     [MethodImpl(Hot.Inline)]
-    public void Store(double* target) => v.Store(target);
+    public void AddProduct(V256 a, V256 b) => v = Vector256.MultiplyAddEstimate(a.v, b.v, v);
+
+    [MethodImpl(Hot.Inline)]
+    public readonly void Store(double* target) => v.Store(target);
+
+    [MethodImpl(Hot.Inline)]
+    private static Vector256<double> Twice(double* half) => Avx.IsSupported ? Avx.BroadcastVector128ToVector256(half) : Vector256.Create(Vector128.Load(half));
 }

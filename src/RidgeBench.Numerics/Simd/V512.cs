@@ -6,9 +6,9 @@ namespace RidgeBench.Numerics.Simd;
 
 /// <summary>Eight doubles: AVX-512.</summary>
 [method: MethodImpl(Hot.Inline)]
-internal readonly unsafe struct V512(Vector512<double> value) : IVector<V512>
+internal unsafe struct V512(Vector512<double> value) : IVector<V512>
 {
-    private readonly Vector512<double> v = value;
+    private Vector512<double> v = value;
 
     public static int Lanes => 8;
 
@@ -67,21 +67,24 @@ internal readonly unsafe struct V512(Vector512<double> value) : IVector<V512>
         : new(((a.v.AsUInt64() << 32 >>> 32) * (b.v.AsUInt64() << 32 >>> 32)).AsDouble());
 
     [MethodImpl(Hot.Inline)]
-    public static V512 Hadamard(V512 a)
+    public static V512 LoadHadamard(double* source)
     {
-        var x = a.v;
+        var x = Vector512.MultiplyAddEstimate(Twice(source + 4), Vector512.Create(1.0, 1, 1, 1, -1, -1, -1, -1), Twice(source));
         x = Vector512.MultiplyAddEstimate(
-            x, Vector512.Create(1.0, -1.0, 1.0, -1.0, 1.0, -1.0, 1.0, -1.0), Vector512.Shuffle(x, Vector512.Create(1L, 0, 3, 2, 5, 4, 7, 6)));
-        x = Vector512.MultiplyAddEstimate(
-            x, Vector512.Create(1.0, 1.0, -1.0, -1.0, 1.0, 1.0, -1.0, -1.0), Vector512.Shuffle(x, Vector512.Create(2L, 3, 0, 1, 6, 7, 4, 5)));
-        x = Vector512.MultiplyAddEstimate(
-            x, Vector512.Create(1.0, 1.0, 1.0, 1.0, -1.0, -1.0, -1.0, -1.0), Vector512.Shuffle(x, Vector512.Create(4L, 5, 6, 7, 0, 1, 2, 3)));
-        return new(x);
+            x, Vector512.Create(1.0, 1, -1, -1, 1, 1, -1, -1), Vector512.Shuffle(x, Vector512.Create(2L, 3, 0, 1, 6, 7, 4, 5)));
+        return new(Vector512.MultiplyAddEstimate(
+            x, Vector512.Create(1.0, -1, 1, -1, 1, -1, 1, -1), Vector512.Shuffle(x, Vector512.Create(1L, 0, 3, 2, 5, 4, 7, 6))));
     }
 
     [MethodImpl(Hot.Inline)]
     public static double Sum(V512 a) => Vector512.Sum(a.v);
 
     [MethodImpl(Hot.Inline)]
-    public void Store(double* target) => v.Store(target);
+    public void AddProduct(V512 a, V512 b) => v = Vector512.MultiplyAddEstimate(a.v, b.v, v);
+
+    [MethodImpl(Hot.Inline)]
+    public readonly void Store(double* target) => v.Store(target);
+
+    [MethodImpl(Hot.Inline)]
+    private static Vector512<double> Twice(double* half) => Avx512F.IsSupported ? Avx512F.BroadcastVector256ToVector512(half) : Vector512.Create(Vector256.Load(half));
 }
