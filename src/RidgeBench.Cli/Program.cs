@@ -14,6 +14,7 @@ var root = new RootCommand("Times and checks exact and sketched ridge regression
     new FitCommand(),
 
     new TheoryCommand(),
+    new VerifyCommand(),
 
     new ComplexityCommand(),
 

@@ -20,6 +20,11 @@ internal static class Values
             ? value
             : throw new ArgumentException($"{option} takes a whole number from 1 to {int.MaxValue}; not '{text}'.");
 
+    public static ulong Seed(string option, string text) =>
+        ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value)
+            ? value
+            : throw new ArgumentException($"{option} takes a whole number from 0; not '{text}'.");
+
     /// <summary>"5%" or "0.05". A bare number of 1 or more could mean either, and is refused.</summary>
     public static double Share(string option, string text) => (Number(option, text.TrimEnd('%')), text.EndsWith('%')) switch
     {

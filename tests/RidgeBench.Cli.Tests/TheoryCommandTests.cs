@@ -29,7 +29,7 @@ public class TheoryCommandTests
     [Theory]
     [InlineData("--gamma 0 --lambda 1", "gamma must be positive")]
     [InlineData("--gamma 1 --lambda 1 --method dual --ratio 2", "at most 1")]
-    [InlineData("--gamma 1 --lambda 1 --ratio 0.5", "--method primal")]
+    [InlineData("--gamma 1 --lambda 1 --method primel", "Did you mean 'primal'")]
     [InlineData("--gamma 1 --lambda optimal --method full --sketch sparse", "No formula")]
     public void Bad_input_names_its_cause(string options, string cause)
     {

@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using RidgeBench.Analysis;
 using RidgeBench.Analysis.Runs;
+using RidgeBench.Benchmarks.Accuracy;
 using RidgeBench.Benchmarks.Cases;
 using RidgeBench.Benchmarks.Probing;
 using RidgeBench.Numerics.Native;
@@ -49,7 +50,7 @@ internal static partial class Worker
                 return new Reply(result, report);
             }
 
-            return request.Verify is { } backend ? new Reply(Checks: ShortChecks(backend)) : new Reply(Machine: MachineFacts.Describe());
+            return request.Verify is { } backend ? new Reply(Checks: Verifier.Short([backend])) : new Reply(Machine: MachineFacts.Describe());
         }
         catch (Exception error)
         {
@@ -60,8 +61,6 @@ internal static partial class Worker
             OpenBlasRuntime.WaitUntilThreadsSleep();
         }
     }
-
-    private static IReadOnlyList<AccuracyCheck> ShortChecks(string backend) => [];
 
     [GeneratedRegex(@"(?<![\w)])([A-Za-z]:)?[\\/]([^\s\\/:'""]+[\\/])+")]
     private static partial Regex Folders();

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.Json.Serialization;
 using RidgeBench.Analysis.Pages;
+using RidgeBench.Benchmarks.Accuracy;
+using RidgeBench.Regression;
 using RidgeBench.Theory;
 
 namespace RidgeBench.Cli.Commands;
@@ -9,9 +11,6 @@ internal sealed class TheoryCommand : ToolCommand
 {
     private const string NoVariance = "No formula gives the variance of a full sketch of the Gaussian family. "
         + "'ridgebench verify --paper' simulates it.";
-
-    private static readonly string[] Methods = ["exact", "primal", "dual", "full", "marginal"];
-    private static readonly string[] Sketches = ["srht", "dct", "haar", "subsample", "gaussian", "sparse"];
 
     private readonly Option<string> gamma = new("--gamma") { Description = "The aspect ratio, p/n.", HelpName = "G", Required = true };
     private readonly Option<string> lambda = new("--lambda")
@@ -23,8 +22,8 @@ internal sealed class TheoryCommand : ToolCommand
 
     private readonly Option<string> alpha = new("--alpha") { Description = "The signal: E‖β‖² = α². Default 1.", HelpName = "A" };
     private readonly Option<string> sigma = new("--sigma") { Description = "The noise's standard deviation. Default 1.", HelpName = "S" };
-    private readonly Option<string> method = new("--method") { Description = "Default exact.", HelpName = string.Join('|', Methods) };
-    private readonly Option<string> sketch = new("--sketch") { Description = "Default srht.", HelpName = string.Join('|', Sketches) };
+    private readonly Option<string> method = new("--method") { Description = "Default exact.", HelpName = Words<RidgeMethod>() };
+    private readonly Option<string> sketch = new("--sketch") { Description = "Default srht.", HelpName = Words<SketchKind>() };
     private readonly Option<string> ratio = new("--ratio") { Description = "m/n, or d/p for dual. Default 0.25.", HelpName = "R" };
     private readonly Option<bool> rescale = new("--rescale") { Description = "Multiply an orthogonal sketch by 1/√ratio." };
 
@@ -34,10 +33,7 @@ internal sealed class TheoryCommand : ToolCommand
             "Predict the bias and variance of an estimator, for independent features of variance 1.",
             "ridgebench theory --gamma 0.7 --lambda optimal --alpha 3 --method primal --ratio 0.5")
     {
-        foreach (Option option in (Option[])[gamma, lambda, alpha, sigma, method, sketch, ratio, rescale])
-        {
-            Add(option);
-        }
+        Array.ForEach<Option>([gamma, lambda, alpha, sigma, method, sketch, ratio, rescale], Add);
     }
 
     protected override int Execute(ParseResult arguments)
@@ -70,21 +66,25 @@ internal sealed class TheoryCommand : ToolCommand
     private static double Number(ParseResult arguments, Option<string> option, string byDefault = "1") =>
         Values.Number(option.Name, arguments.GetValue(option) ?? byDefault);
 
+    private static string Words<T>()
+        where T : struct, Enum => string.Join('|', Choices.NamesOf<T>());
+
     private Estimator ReadEstimator(ParseResult arguments)
     {
-        string form = Choices.Pick(method.Name, arguments.GetValue(method) ?? "exact", Methods);
-        if (form is "exact" or "marginal")
+        var options = new RidgeOptions
         {
-            return arguments.GetValue(sketch) is not null || arguments.GetValue(ratio) is not null || arguments.GetValue(rescale)
-                ? throw new ArgumentException("--sketch, --ratio and --rescale need --method primal, dual or full.")
-                : form == "exact" ? Estimator.Exact : Estimator.Marginal;
+            Method = Choices.Pick<RidgeMethod>(method.Name, arguments.GetValue(method) ?? "exact"),
+            Sketch = Choices.Pick<SketchKind>(sketch.Name, arguments.GetValue(sketch) ?? "srht"),
+            Ratio = Number(arguments, ratio, "0.25"),
+            Rescale = arguments.GetValue(rescale),
+        };
+        bool describesSketch = arguments.GetValue(sketch) is not null || arguments.GetValue(ratio) is not null || options.Rescale;
+        if (describesSketch && !options.IsSketched)
+        {
+            Terminal.Notice("--sketch, --ratio and --rescale have no effect without --method primal, dual or full.");
         }
 
-        var family = Choices.Pick(sketch.Name, arguments.GetValue(sketch) ?? "srht", Sketches) is "gaussian" or "sparse"
-            ? SketchFamily.Gaussian
-            : arguments.GetValue(rescale) ? SketchFamily.RescaledOrthogonal : SketchFamily.Orthogonal;
-        double share = Number(arguments, ratio, "0.25");
-        return form == "primal" ? Estimator.Primal(share, family) : form == "dual" ? Estimator.Dual(share, family) : Estimator.Full(share, family);
+        return Prediction.EstimatorOf(options);
     }
 
     /// <summary>Scripts rely on <c>variance</c> and <c>mse</c>, so these are written even when null.</summary>

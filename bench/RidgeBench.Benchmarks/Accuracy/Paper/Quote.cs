@@ -1,0 +1,25 @@
+using System.Globalization;
+using MathNet.Numerics.Statistics;
+using RidgeBench.Analysis.Pages;
+
+namespace RidgeBench.Benchmarks.Accuracy.Paper;
+
+/// <summary>A number that the paper states, beside our theory and the mean of our measurements.</summary>
+internal sealed record Quote(string Quantity, string Paper, double? Theory, double? Measured, double? StandardError, string? Note)
+{
+    public static Quote Of(string quantity, string paper, double? theory, IEnumerable<double> draws, string? note = null)
+    {
+        double[] values = [.. draws];
+        return values.Length == 0
+            ? new Quote(quantity, paper, theory, null, null, note)
+            : new Quote(quantity, paper, theory, values.Mean(), values.StandardDeviation() / Math.Sqrt(values.Length), note);
+    }
+
+    public static Table Tabulate(IEnumerable<Quote> quotes) => new(
+        ["Quantity", "Paper", "Our theory", "Measured", "Standard error", "Note"],
+        [.. quotes.Select(q => new[] { q.Quantity, q.Paper, Digits(q.Theory, 4), Digits(q.Measured, 4), Digits(q.StandardError, 2), q.Note ?? "" })]);
+
+    /// <summary>The paper's figures have up to four digits, one more than <see cref="Format.Number"/> shows.</summary>
+    public static Cell Digits(double? value, int digits) =>
+        Cell.Of(value, number => number.ToString($"g{digits}", CultureInfo.InvariantCulture));
+}
