@@ -11,7 +11,8 @@ internal static class ClosedForms
     public static Section Compare()
     {
         var model = new RiskModel(Gamma);
-        Cell[] Mse(string name, Risk printed, Estimator estimator) => Row(name, printed.Mse, RidgeTheory.Risk(model, Lambda, estimator).Mse);
+        Cell[] Mse(string name, Risk printed, Estimator estimator) =>
+            Row(name, printed.Mse, RidgeTheory.Risk(model, Lambda, estimator).Mse);
         double gaussian = RidgeTheory.Risk(model, Lambda, Estimator.Dual(Ratio, SketchFamily.Gaussian)).BiasSquared;
         Cell[][] rows =
         [
@@ -26,10 +27,11 @@ internal static class ClosedForms
         return new Section("The paper's closed forms",
         [
             new Paragraph(FormattableString.Invariant(
-                $"The lines come from formulas for any spectrum. Here they are beside the paper's, at γ = {Gamma}, λ = {Lambda}, ratio {Ratio}.")),
+                $"The general formulas that draw the lines, beside the paper's, at γ = {Gamma}, λ = {Lambda}, ratio {Ratio}.")),
             new Table(["Quantity", "Paper's formula", "General formula"], rows),
         ]);
     }
 
-    private static Cell[] Row(string name, double? printed, double? general) => [name, Quote.Digits(printed, 11), Quote.Digits(general, 11)];
+    private static Cell[] Row(string name, double? printed, double? general) =>
+        [name, Quote.Fixed(printed, 10), Quote.Fixed(general, 10)];
 }

@@ -11,8 +11,6 @@ internal delegate double? Quantity(Setting setting, Risk risk);
 /// <summary>A family of settings along one axis: simulated at a few places, and predicted at many.</summary>
 internal sealed class Curve
 {
-    public const int Repetitions = 6;
-
     private readonly (double X, Setting Setting)[] points, line;
     private readonly ILookup<Setting, Risk> measured;
 
@@ -20,7 +18,7 @@ internal sealed class Curve
     {
         points = [.. places.Select(x => (x, at(x)))];
         line = Cores.Map(Between(places), x => (x, at(x)));
-        measured = lab.Measure(points.Select(point => point.Setting), Repetitions, (s, meter, design, seed) => s.Measure(meter, design, seed));
+        measured = lab.Risks(points.Select(point => point.Setting));
     }
 
     public static Quantity Bias => (_, risk) => risk.BiasSquared;
@@ -61,5 +59,6 @@ internal sealed class Curve
         return [.. Pair(name, theory, simulated).Where(series => series.Points.Count > 0)];
     }
 
-    public Series DrawLambda(string name) => new(name, Mark.Line, [.. line.Select(place => new Point(place.X, place.Setting.Lambda))]);
+    public Series DrawLambda(string name) =>
+        new(name, Mark.Line, [.. line.Select(place => new Point(place.X, place.Setting.Lambda))]);
 }

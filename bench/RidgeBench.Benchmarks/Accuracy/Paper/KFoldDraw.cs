@@ -11,8 +11,11 @@ namespace RidgeBench.Benchmarks.Accuracy.Paper;
 /// <param name="AtChosen">At the λ that cross-validation chose.</param>
 /// <param name="AtCorrected">At (K − 1)/K of it.</param>
 /// <param name="AtOneStandardError">At the λ of the one-standard-error rule.</param>
-internal sealed record KFoldDraw(ValidationPath Path, double[] TestErrors, double AtChosen, double AtCorrected, double AtOneStandardError)
+internal sealed record KFoldDraw(
+    ValidationPath Path, double[] TestErrors, double AtChosen, double AtCorrected, double AtOneStandardError)
 {
+    public double Gain => AtChosen - AtCorrected;
+
     /// <summary>The first <paramref name="trainingRows"/> rows train, and the others test.</summary>
     public static KFoldDraw Run(Matrix x, Matrix y, int trainingRows, double[] grid, ulong seed)
     {
@@ -20,7 +23,8 @@ internal sealed record KFoldDraw(ValidationPath Path, double[] TestErrors, doubl
         var solver = new RidgeSolver(backend);
         var options = new RidgeOptions { FitIntercept = false, Seed = seed };
         Matrix trainX = x.RowRange(0, trainingRows), trainY = y.RowRange(0, trainingRows);
-        var path = CrossValidator.Path(solver, trainX, trainY, new() { Scheme = ValidationScheme.KFold, Lambdas = grid }, options);
+        var validation = new CrossValidationOptions { Scheme = ValidationScheme.KFold, Lambdas = grid };
+        var path = CrossValidator.Path(solver, trainX, trainY, validation, options);
         int chosen = path.Choose(oneStandardError: false);
 
         double[] lambdas = [.. grid, grid[chosen] * path.TrainingShare];
@@ -28,7 +32,8 @@ internal sealed record KFoldDraw(ValidationPath Path, double[] TestErrors, doubl
         Matrix fits = Matrix.Zeros(x.Columns, lambdas.Length), predictions = Matrix.Zeros(testRows, lambdas.Length);
         solver.Solve(trainX, trainY, lambdas, options, fits);
         backend.Multiply(x.RowRange(trainingRows, testRows), fits, predictions);
-        double ErrorOf(int j) => Enumerable.Range(0, testRows).Average(i => Math.Pow(predictions[i, j] - y[trainingRows + i, 0], 2));
+        double ErrorOf(int j) =>
+            Enumerable.Range(0, testRows).Average(i => Math.Pow(predictions[i, j] - y[trainingRows + i, 0], 2));
 
         double[] errors = [.. Enumerable.Range(0, lambdas.Length).Select(ErrorOf)];
         return new KFoldDraw(path, errors[..^1], errors[chosen], errors[^1], errors[path.Choose(oneStandardError: true)]);

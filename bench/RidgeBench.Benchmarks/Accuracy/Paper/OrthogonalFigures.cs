@@ -6,7 +6,7 @@ namespace RidgeBench.Benchmarks.Accuracy.Paper;
 /// <summary>The figures of orthogonal sketching, measured with the SRHT.</summary>
 internal static class OrthogonalFigures
 {
-    private static readonly double[] Ratios = [0.05, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 1];
+    private static readonly double[] Ratios = [0.05, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.94, 1];
     private static readonly Axis Ratio = new("Ratio: m/n for primal, d/p for dual");
 
     public static Section Methods(Laboratory lab) => new("Orthogonal sketches",

@@ -16,10 +16,12 @@ internal sealed record Quote(string Quantity, string Paper, double? Theory, doub
     }
 
     public static Table Tabulate(IEnumerable<Quote> quotes) => new(
-        ["Quantity", "Paper", "Our theory", "Measured", "Standard error", "Note"],
-        [.. quotes.Select(q => new[] { q.Quantity, q.Paper, Digits(q.Theory, 4), Digits(q.Measured, 4), Digits(q.StandardError, 2), q.Note ?? "" })]);
+        ["Quantity", "Paper", "Our theory", "Measured", "± SE", "Note"],
+        [.. quotes.Select(quote => quote.Row())]);
 
-    /// <summary>The paper's figures have up to four digits, one more than <see cref="Format.Number"/> shows.</summary>
-    public static Cell Digits(double? value, int digits) =>
-        Cell.Of(value, number => number.ToString($"g{digits}", CultureInfo.InvariantCulture));
+    /// <summary>The paper's figures have up to four decimals, more than <see cref="Format.Number"/> shows.</summary>
+    public static Cell Fixed(double? value, int decimals = 4) =>
+        Cell.Of(value, number => number.ToString($"F{decimals}", CultureInfo.InvariantCulture));
+
+    private Cell[] Row() => [Quantity, Paper, Fixed(Theory), Fixed(Measured), Fixed(StandardError), Note ?? ""];
 }

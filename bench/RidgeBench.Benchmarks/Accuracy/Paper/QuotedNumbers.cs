@@ -14,18 +14,18 @@ internal static class QuotedNumbers
         Setting weak = new Setting(500, 0.7, 1, 1, 1).Tuned(), marginal = weak.Marginal.Tuned();
         var dual = new Setting(400, 1.5, 3, 1, 1).Sketched(RidgeMethod.Dual, 0.5);
         var misread = PaperFormulas.Dual(dual.Gamma, dual.Lambda, dual.Options.Ratio / dual.Gamma);
+        string misreadMse = Formula(dual.Alpha * dual.Alpha * misread.BiasSquared + misread.Variance);
         (string Quantity, string Paper, Setting Setting, Setting? Baseline, string? Note)[] rows =
         [
-            ("MSE factor for half the rows; γ = 5, λ = 1.5", "1.05", half, ridge, "Erratum: the paper's own formula gives ours."),
-            ("The same at γ = 1.5", "", half with { Gamma = 1.5 }, ridge with { Gamma = 1.5 }, "One setting that gives about 1.05."),
-            ("The same at γ = 5, each at its optimal λ", "", half.Tuned(), ridge.Tuned(), "Another."),
+            ("MSE factor for half the rows; γ = 5, λ = 1.5", "1.05", half, ridge, "Erratum"),
+            ("MSE factor for half the rows; γ = 1.5", "", half with { Gamma = 1.5 }, ridge with { Gamma = 1.5 }, "Near its 1.05"),
+            ("MSE factor for half the rows; γ = 5, tuned λ", "", half.Tuned(), ridge.Tuned(), "Near its 1.05"),
             ("Least MSE of marginal regression; γ = 0.7", "0.58", marginal, null, null),
-            ("Least MSE of ridge; γ = 0.7", "0.52", weak, null, "Erratum: it rounds to 0.51."),
-            ("The ratio of these two", "1.1", marginal, weak, null),
-            ("Dual MSE; γ = 1.5, λ = 1, d/p = 0.5", Formula(dual.Alpha * dual.Alpha * misread.BiasSquared + misread.Variance), dual, null,
-                "Erratum: the proof's ζ = d/p gives that value; the theorem's ζ = d/n gives ours."),
+            ("Least MSE of ridge; γ = 0.7", "0.52", weak, null, "Erratum"),
+            ("Marginal ÷ ridge; γ = 0.7", "1.1", marginal, weak, null),
+            ("Dual MSE; γ = 1.5, λ = 1, d/p = 0.5", misreadMse, dual, null, "Erratum: the proof's ζ = d/p"),
         ];
-        var measured = lab.Measure(rows.Select(row => row.Setting), Curve.Repetitions, (s, meter, design, seed) => s.Measure(meter, design, seed));
+        var measured = lab.Risks(rows.Select(row => row.Setting));
         return
         [
             .. from row in rows
@@ -40,7 +40,7 @@ internal static class QuotedNumbers
     {
         const int N = 900, P = 600, Half = P / 2;
         const double Large = 3, Small = 0.5, Lambda = 0.5;
-        var draws = lab.Repeat(Curve.Repetitions, seed =>
+        var draws = lab.Repeat(Laboratory.Repetitions, seed =>
         {
             // β̂ = My, so A is the diagonal of MX, and B²/p the squared length of a row of M.
             Matrix x = SyntheticProblem.Draw(N, P, seed).X, m = Matrix.Zeros(P, N);
@@ -54,11 +54,12 @@ internal static class QuotedNumbers
         var ours = RidgeTheory.Represent([Large, Small], (double)P / N, Lambda);
         double printedA = (ours.Shrink + ours.ShrinkDerivative) * Large / Math.Pow(ours.Shrink * Large + Lambda, 2);
         double printedB = ours.Signal(Large);
-        const string Note = "Erratum. n = 900, p = 600, λ = 0.5, Σ half 3 and half 0.5.";
+        double noise = Math.Pow(ours.Noise(Large), 2);
+        const string Where = "; γ = ⅔, λ = ½, Σ half 3 and half ½";
         return
         [
-            Quote.Of("Theorem 1: A(3)", Formula(printedA), ours.Signal(Large), draws.Select(draw => draw.Signal), Note),
-            Quote.Of("Theorem 1: B(3)²", Formula(printedB * printedB), Math.Pow(ours.Noise(Large), 2), draws.Select(draw => draw.Noise), Note),
+            Quote.Of($"A(3){Where}", Formula(printedA), ours.Signal(Large), draws.Select(d => d.Signal), "Erratum: Theorem 1"),
+            Quote.Of($"B(3)²{Where}", Formula(printedB * printedB), noise, draws.Select(d => d.Noise), "Erratum: Theorem 1"),
         ];
     }
 
@@ -68,32 +69,32 @@ internal static class QuotedNumbers
         double before = KFoldFigures.TestError(setting with { Lambda = setting.Lambda / study.TrainingShare });
         double after = KFoldFigures.TestError(setting);
         string where = FormattableString.Invariant($"; γ = {setting.Gamma}");
-        const string Note = "The paper's figure is from one data set.";
+        const string Note = "Paper: one data set";
         return
         [
             Quote.Of($"Test error at the 5-fold λ{where}", chosen, before, study.Draws.Select(d => d.AtChosen), Note),
             Quote.Of($"Test error at the corrected λ{where}", corrected, after, study.Draws.Select(d => d.AtCorrected), Note),
-            Quote.Of($"Gain from the correction{where}", gain, before - after, study.Draws.Select(d => d.AtChosen - d.AtCorrected), Note),
+            Quote.Of($"Gain from the correction{where}", gain, before - after, study.Draws.Select(d => d.Gain), Note),
         ];
     }
 
     public static Quote OfCorrection(KFoldStudy study)
     {
         var setting = KFoldFigures.Tall;
-        double factor = setting.Lambda / (setting with { Gamma = setting.Gamma / study.TrainingShare }).Tuned().Lambda;
+        double factor = setting.Lambda / study.FoldOf(setting).Tuned().Lambda;
         return Quote.Of("Optimal λ ÷ optimal λ of a fold; K = 5", "0.8", factor, []);
     }
 
     public static Quote[] OfRealData(KFoldStudy? study, string? file)
     {
         var draws = study?.Draws ?? [];
-        string note = study is null ? "Needs --data." : $"Ours is on {file}, with other rows than the paper's.";
+        string note = study is null ? "Needs --data" : $"Ours: {file}";
         return
         [
-            Quote.Of("Least test error on real data", "0.8480 (songs), 0.1353 (flights)", null, draws.Select(d => d.TestErrors.Min()), note),
-            Quote.Of("Gain from the correction there", "0.00024 (songs), 0.0022 (flights)", null, draws.Select(d => d.AtChosen - d.AtCorrected), note),
+            Quote.Of("Least test error; songs, flights", "0.8480, 0.1353", null, draws.Select(d => d.TestErrors.Min()), note),
+            Quote.Of("Gain from the correction; songs, flights", "0.00024, 0.0022", null, draws.Select(d => d.Gain), note),
         ];
     }
 
-    private static string Formula(double? value) => $"{Quote.Digits(value, 4).Text} (by its formula)";
+    private static string Formula(double? value) => $"{Quote.Fixed(value).Text} (its formula)";
 }

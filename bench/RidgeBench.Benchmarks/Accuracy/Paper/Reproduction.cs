@@ -10,7 +10,7 @@ internal sealed record Reproduction(IReadOnlyList<Section> Sections, Section Num
 
     private static readonly Func<Laboratory, Section>[] Figures =
     [
-        RidgeFigures.Exact, OrthogonalFigures.Methods, RidgeFigures.Marginal,
+        RidgeFigures.Draw, OrthogonalFigures.Methods,
         OrthogonalFigures.FixedLambda, OrthogonalFigures.OptimalLambda, GaussianFigures.Draw,
     ];
 
@@ -27,13 +27,14 @@ internal sealed record Reproduction(IReadOnlyList<Section> Sections, Section Num
         }
 
         Section[] figures = [.. Figures.Select(draw => Done(draw(lab)))];
-        KFoldStudy tall = KFoldFigures.Simulate(lab, KFoldFigures.Tall), wide = KFoldFigures.Simulate(lab, KFoldFigures.Wide);
-        Chart[] charts = [KFoldFigures.Draw(tall, KFoldFigures.Tall), KFoldFigures.Draw(wide, KFoldFigures.Wide), SevenWaysFigure.Draw(lab)];
+        var tall = KFoldFigures.Simulate(lab, KFoldFigures.Tall, times: 30);
+        var wide = KFoldFigures.Simulate(lab, KFoldFigures.Wide, times: 200);
+        Chart[] charts =
+            [KFoldFigures.Draw(tall, KFoldFigures.Tall), KFoldFigures.Draw(wide, KFoldFigures.Wide), SevenWaysFigure.Draw(lab)];
         var validation = Done(new Section("Choosing λ", realChart is null ? charts : [.. charts, realChart]));
-        Quote[] quotes =
+        Quote[] risks = [.. QuotedNumbers.OfRisks(lab), .. QuotedNumbers.OfRepresentation(lab)];
+        Quote[] tuning =
         [
-            .. QuotedNumbers.OfRisks(lab),
-            .. QuotedNumbers.OfRepresentation(lab),
             QuotedNumbers.OfCorrection(tall),
             .. QuotedNumbers.OfKFold(tall, KFoldFigures.Tall, "1.513", "1.510", "0.003"),
             .. QuotedNumbers.OfKFold(wide, KFoldFigures.Wide, "8.92", "8.89", "0.03"),
@@ -41,14 +42,14 @@ internal sealed record Reproduction(IReadOnlyList<Section> Sections, Section Num
         ];
         var costs = new Paragraph("Two more errata concern cost: a Hadamard sketch takes np·log₂n additions, not mp·log n, and "
             + "either sketch can save work in either regime. 'ridgebench complexity' tests those claims.");
-        var numbers = new Section("The paper's numbers beside ours", [Quote.Tabulate(quotes), costs]);
-        return new Reproduction([Method(seed), numbers, .. figures, validation, ClosedForms.Compare()], numbers, quotes);
+        var numbers = new Section("The paper's numbers beside ours", [Quote.Tabulate(risks), costs, Quote.Tabulate(tuning)]);
+        return new Reproduction([Method(seed), numbers, .. figures, validation, ClosedForms.Compare()], numbers, [.. risks, .. tuning]);
     }
 
     private static Section Method(ulong seed) => new("How to read the figures",
     [
         new Paragraph("Lines are the theory's limits. Points are this project's solvers on standard normal features: the mean and "
-            + $"standard deviation of {Curve.Repetitions} draws of the design and the sketch, unless the caption says otherwise. "
+            + $"standard deviation of {Laboratory.Repetitions} draws of the design and the sketch, or as the caption says. "
             + "Bias and variance are averaged over β and the noise by algebra, not by sampling, so the bars are shorter than the "
             + "paper's, often shorter than the markers. Orthogonal sketches are SRHTs. Settings that the paper leaves open are "
             + $"our choice. The seed is {seed}."),

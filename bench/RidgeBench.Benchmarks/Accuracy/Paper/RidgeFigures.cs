@@ -9,22 +9,22 @@ internal static class RidgeFigures
 {
     private static readonly Axis Gamma = new("γ = p/n");
 
-    public static Section Exact(Laboratory lab) =>
-        new("Exact ridge", [AgainstLambda(lab, 0.2), AgainstLambda(lab, 2), .. AgainstGamma(lab), AtOptimalLambda(lab)]);
+    public static Section Draw(Laboratory lab) => new(
+        "Exact ridge and marginal regression",
+        [AgainstLambda(lab, 0.2), AgainstLambda(lab, 2), .. AgainstGamma(lab), AtOptimalLambda(lab), Marginal(lab)]);
 
-    public static Section Marginal(Laboratory lab)
+    private static Chart Marginal(Laboratory lab)
     {
-        Series[] Draw(double gamma) =>
+        Series[] At(double gamma) =>
             new Curve(lab, Generate.LogSpaced(7, -1, 1), snr => new Setting(500, gamma, Math.Sqrt(snr), 1, 1).Marginal.Tuned())
-                .Draw(FormattableString.Invariant($"γ = {gamma}"), Curve.Relative(Curve.Mse, setting => setting.Exact.Tuned()));
+                .Draw(FormattableString.Invariant($"γ = {gamma}"), Curve.Relative(Curve.Mse, s => s.Exact.Tuned()));
 
-        var chart = new Chart(
+        return new Chart(
             "Marginal regression against ridge",
             new Axis("Signal to noise, α²/σ²", Log: true),
             new Axis("MSE ÷ MSE of ridge", Log: true),
-            [.. Draw(0.2), .. Draw(0.7), .. Draw(2)],
+            [.. At(0.2), .. At(0.7), .. At(2)],
             "n = 500, each estimator at its own optimal λ. Marginal regression loses little where the signal is weak or γ is large.");
-        return new Section("Marginal regression", [chart]);
     }
 
     private static Chart AgainstLambda(Laboratory lab, double gamma) => new(
@@ -46,18 +46,21 @@ internal static class RidgeFigures
         const string Caption = "n = 1000, λ = 0.3, α = 3, σ = 1.";
         double[] gammas = [0.1, 0.3, 0.5, 0.75, 1, 1.5, 2];
         static Setting At(double gamma) => new(1000, gamma, 3, 1, 0.3);
-        var measured = lab.Measure(gammas.Select(At), Curve.Repetitions, (setting, meter, design, seed) =>
-            (Mse: setting.Measure(meter, design, seed).Mse!.Value, Training: meter.TrainingError(design, setting.Lambda, setting.Model)));
+        var measured = lab.Measure(gammas.Select(At), (setting, meter, design, seed) =>
+        (
+            Mse: setting.Measure(meter, design, seed).Mse!.Value,
+            Training: meter.TrainingError(design, setting.Lambda, setting.Model)
+        ));
 
-        Series[] Draw(string name, Func<Setting, double> theory, Func<(double Mse, double Training), double> pick) => Curve.Pair(
+        Series[] Pair(string name, Func<Setting, double> theory, Func<(double Mse, double Training), double> pick) => Curve.Pair(
             name,
             Curve.Between(gammas).Select(gamma => new Point(gamma, theory(At(gamma)))),
             gammas.Select(gamma => Curve.Summarize(gamma, measured[At(gamma)].Select(pick))));
 
-        var training = Draw("training error", setting => RidgeTheory.TrainingError(setting.Model, setting.Lambda), m => m.Training);
+        var training = Pair("training error", s => RidgeTheory.TrainingError(s.Model, s.Lambda), m => m.Training);
         return
         [
-            new("Estimation error against γ", Gamma, new Axis("MSE"), Draw("MSE", s => s.Predicted.Mse!.Value, m => m.Mse), Caption),
+            new("Estimation error against γ", Gamma, new Axis("MSE"), Pair("MSE", s => s.Predicted.Mse!.Value, m => m.Mse), Caption),
             new("Training error against γ", Gamma, new Axis("‖y − Xβ̂‖²/n"), training, Caption),
         ];
     }
