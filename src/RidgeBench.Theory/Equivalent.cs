@@ -8,7 +8,7 @@ namespace RidgeBench.Theory;
 /// <param name="Sensitivity">w = −k·φ′(t), which sets how much the sketch's randomness adds to the risk.</param>
 internal readonly record struct Equivalent(double Shrink, double Shortfall, double Sensitivity)
 {
-    /// <summary>Solves c = φ(t), t = k·E[cx/(cx + λ)], with k = γ for a sketch of the rows and 1 for one of the columns.</summary>
+    /// <summary>Solves c = φ(t), t = k·E[cx/(cx + λ)], where k is γ if rows are sketched and 1 if columns are.</summary>
     public static Equivalent Solve(Spectrum spectrum, double lambda, Estimator estimator)
     {
         double ratio = estimator.Ratio;

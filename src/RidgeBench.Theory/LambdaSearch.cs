@@ -23,7 +23,7 @@ internal static class LambdaSearch
         };
     }
 
-    /// <summary>−(α² − MSE)/MSE. It grows with the MSE, and unlike the MSE is not flat to rounding when that is near α².</summary>
+    /// <summary>−(α² − MSE)/MSE. It grows with the MSE, but is not flat to rounding where the MSE is near α².</summary>
     private static double Loss(RiskModel model, double lambda, Estimator estimator)
     {
         var risk = UnitRisk.Of(model.Spectrum, lambda, estimator);
@@ -37,7 +37,8 @@ internal static class LambdaSearch
         const double Step = 1;
         double LossAt(double logLambda) => loss(scale * Math.Exp(logLambda));
         double best = Generate.LinearRange(-50, Step, 8).MinBy(LossAt);
-        var found = GoldenSectionMinimizer.Minimum(ObjectiveFunction.ScalarValue(LossAt), best - Step, best + Step, xTolerance: 1e-8);
+        var found = GoldenSectionMinimizer.Minimum(
+            ObjectiveFunction.ScalarValue(LossAt), best - Step, best + Step, xTolerance: 1e-8);
         return scale * Math.Exp(found.MinimizingPoint);
     }
 }

@@ -36,7 +36,7 @@ internal static class PaperFormulas
         return new Risk((gamma - 1 + Square(shift) * bar2 + (gamma - zeta) * Square(bar1)) / gamma, bar1 - shift * bar2);
     }
 
-    /// <summary>1 + (m′(0) − 2m(0))/γ, where the Stieltjes transform m is known through its inverse. It has no variance.</summary>
+    /// <summary>1 + (m′(0) − 2m(0))/γ, where the Stieltjes transform m is known through its inverse.</summary>
     public static Risk DualGaussian(double gamma, double lambda, double ratio)
     {
         double zeta = ratio * gamma;

@@ -16,7 +16,8 @@ public static class RidgeTheory
         ArgumentNullException.ThrowIfNull(model);
         estimator ??= Estimator.Exact;
         var unit = UnitRisk.Of(model.Spectrum, Require.Positive(lambda, "lambda"), estimator);
-        return new Risk(model.Alpha * model.Alpha * unit.Bias, HasVariance(estimator) ? model.Sigma * model.Sigma * unit.Variance : null);
+        double? variance = HasVariance(estimator) ? model.Sigma * model.Sigma * unit.Variance : null;
+        return new Risk(model.Alpha * model.Alpha * unit.Bias, variance);
     }
 
     /// <summary>The λ at which an estimator, by default exact ridge, has its least mean squared error.</summary>
@@ -34,8 +35,8 @@ public static class RidgeTheory
 
         return (model.Alpha == 0 ? double.PositiveInfinity : LambdaSearch.Optimal(model, estimator)) switch
         {
-            < Require.Smallest => throw new ArgumentException("With no noise the optimal lambda is 0. Give a small one, such as 1e-8."),
-            > Require.Largest => throw new ArgumentException("With no signal the optimal lambda is infinite. Give a larger alpha."),
+            < Require.Smallest => throw new ArgumentException("With no noise the optimal lambda is 0. Try 1e-8."),
+            > Require.Largest => throw new ArgumentException("With no signal the optimal lambda is infinite."),
             var lambda => lambda,
         };
     }
@@ -63,5 +64,6 @@ public static class RidgeTheory
         return new Representation(covariance, Require.Positive(gamma, "gamma"), Require.Positive(lambda, "lambda"));
     }
 
-    private static bool HasVariance(Estimator estimator) => estimator is not { Form: EstimatorForm.Full, Family: SketchFamily.Gaussian };
+    private static bool HasVariance(Estimator estimator) =>
+        estimator is not { Form: EstimatorForm.Full, Family: SketchFamily.Gaussian };
 }

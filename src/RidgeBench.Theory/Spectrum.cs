@@ -39,7 +39,8 @@ public class Spectrum
         int fullRank = Math.Min(rows, columns);
         if (sorted[^1] < -rounding || sorted.Skip(fullRank).Any(x => x > rounding))
         {
-            throw new ArgumentException($"A {rows} × {columns} design has no negative eigenvalue and at most {fullRank} positive ones.");
+            throw new ArgumentException(
+                $"A {rows} × {columns} design has no negative eigenvalue and at most {fullRank} positive ones.");
         }
 
         (double, double)[] positive = [.. sorted.Take(fullRank).Where(x => x > 0).Select(x => (x, 1.0 / columns))];

@@ -24,9 +24,11 @@ public class AccuracyTests
     [Fact]
     public void The_full_form_has_every_method_sketch_and_regime_on_every_solving_back_end()
     {
-        var backends = Backends.All.Where(backend => backend.Solves && backend.Problem is null).Select(backend => backend.Name).ToList();
+        var backends = Backends.All.Where(backend => backend.Solves && backend.Problem is null)
+            .Select(backend => backend.Name).ToList();
         int sketches = Enum.GetValues<SketchKind>().Count(kind => SketchSpec.Problem(kind) is null);
-        var combinations = Trials.All(backends, 0).Select(trial => (trial.Shape, trial.Options with { Rescale = false })).Distinct();
+        var combinations = Trials.All(backends, 0)
+            .Select(trial => (trial.Shape, trial.Options with { Rescale = false })).Distinct();
         Assert.Equal(backends.Count * 2 * (2 + 3 * sketches), combinations.Count());
     }
 
@@ -52,13 +54,15 @@ public class AccuracyTests
 
     [Fact]
     public void The_faulty_sketch_passes_once_its_fault_is_removed() => Assert.All(
-        Verifier.Run(Short, 1, With((backend, spec, seed) => new Altered(spec.Draw(backend, seed), spec.Length, 1))).SelectMany(r => r.Checks),
+        Verifier.Run(Short, 1, With((backend, spec, seed) => new Altered(spec.Draw(backend, seed), spec.Length, 1)))
+            .SelectMany(r => r.Checks),
         check => Assert.True(check.Passed, check.ToString()));
 
     [Fact]
     public void A_solver_that_returns_nan_fails_with_numbers_that_json_can_hold() => Assert.All(
         Verifier.Run(Short[..3], 1, (_, _, _, _, _, fits) => fits.AsSpan().Fill(double.NaN)).SelectMany(result => result.Checks),
-        check => Assert.True(!check.Passed && double.IsFinite(check.Measured + check.Tolerance) && check.Name.Contains("diverged")));
+        check =>
+            Assert.True(!check.Passed && double.IsFinite(check.Measured + check.Tolerance) && check.Name.Contains("diverged")));
 
     private static void AssertEachFails(IEnumerable<Trial> trials, Solve solve)
     {

@@ -2,6 +2,7 @@ using RidgeBench.Analysis.Pages;
 using RidgeBench.Benchmarks.Accuracy;
 using RidgeBench.Benchmarks.Accuracy.Paper;
 using RidgeBench.Data;
+using RidgeBench.Numerics;
 using RidgeBench.Regression;
 using RidgeBench.Theory;
 

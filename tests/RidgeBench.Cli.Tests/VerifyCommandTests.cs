@@ -11,7 +11,8 @@ public class VerifyCommandTests
         var outcome = Tool.Run("verify", "--backend", "simd", "--seed", "7", "--out", folder["new"], "--json");
         Assert.Equal(0, outcome.ExitCode);
         Assert.True(Checks(outcome).Count > 80);
-        Assert.All(Checks(outcome), check => Assert.True(check.GetProperty("passed").GetBoolean() && Math.Abs(Gap(check)) <= 0.03));
+        Assert.All(Checks(outcome), check => Assert.True(check.GetProperty("passed").GetBoolean()));
+        Assert.All(Checks(outcome), check => Assert.InRange(Gap(check), -0.03, 0.03));
         Assert.Equal(outcome.Output.TrimEnd(), File.ReadAllText(folder["new/verify.json"]).TrimEnd());
         Assert.Contains("primal srht", File.ReadAllText(folder["new/verify.html"]));
     }
@@ -26,7 +27,8 @@ public class VerifyCommandTests
         int[] order = [.. Enumerable.Range(0, 100)];
         random.Shuffle(order);
         var rows = order.Select(i => Enumerable.Range(0, 25).Select(j => i == j ? 9000 : random.Next(100)));
-        var outcome = Tool.Run("verify", "--data", folder.Write("spiky.csv", string.Join('\n', rows.Select(r => string.Join(',', r)))), "--json");
+        string file = folder.Write("spiky.csv", string.Join('\n', rows.Select(row => string.Join(',', row))));
+        var outcome = Tool.Run("verify", "--data", file, "--json");
         Assert.Equal(0, outcome.ExitCode);
         var outside = Checks(outcome).Where(check => check.TryGetProperty("outsideTheory", out _)).ToList();
         Assert.Equal(6, outside.Count);
@@ -51,5 +53,6 @@ public class VerifyCommandTests
 
     private static List<JsonElement> Checks(Outcome outcome) => [.. outcome.Json.GetProperty("checks").EnumerateArray()];
 
-    private static double Gap(JsonElement check) => check.GetProperty("measured").GetDouble() / check.GetProperty("predicted").GetDouble() - 1;
+    private static double Gap(JsonElement check) =>
+        check.GetProperty("measured").GetDouble() / check.GetProperty("predicted").GetDouble() - 1;
 }

@@ -28,7 +28,8 @@ public class ReferenceTests
     {
         var rows = Read("theory-extremes.csv");
         Assert.Equal(351, rows.Length);
-        Assert.All(rows, row => CheckRisk(row, new RiskModel(Number(row["gamma"])), Enum.Parse<SketchFamily>(row["family"]), 1e-9));
+        Assert.All(rows, row =>
+            CheckRisk(row, new RiskModel(Number(row["gamma"])), Enum.Parse<SketchFamily>(row["family"]), 1e-9));
     }
 
     private static void CheckRisk(Dictionary<string, string> row, RiskModel model, SketchFamily family, double tolerance)

@@ -105,7 +105,8 @@ public class RidgeTheoryTests
         [
             () => new RiskModel(0), () => new RiskModel(double.NaN), () => new RiskModel(1, alpha: -1),
             () => Estimator.Primal(0), () => Estimator.Dual(1.5), () => RidgeTheory.Risk(new RiskModel(1), 0),
-            () => RidgeTheory.OptimalLambda(new RiskModel(1, alpha: 0)), () => RidgeTheory.OptimalLambda(new RiskModel(1, sigma: 0)),
+            () => RidgeTheory.OptimalLambda(new RiskModel(1, alpha: 0)),
+            () => RidgeTheory.OptimalLambda(new RiskModel(1, sigma: 0)),
         ],
         call => Assert.ThrowsAny<ArgumentException>(call));
 }

@@ -7,7 +7,7 @@ namespace RidgeBench.Benchmarks.Accuracy;
 /// <summary>A matrix X with its thin singular value decomposition, X = Left · diag(Singular) · Rightᵀ.</summary>
 internal sealed record Design(Matrix X, Matrix Left, double[] Singular, Matrix Right)
 {
-    /// <summary>Up to this size Math.NET is quick enough, and keeps a faulty BLAS from spoiling other back ends' checks.</summary>
+    /// <summary>Up to this size Math.NET is quick, and keeps a faulty BLAS from spoiling other back ends' checks.</summary>
     private const int ManagedUpTo = 128;
 
     /// <summary>A direction whose eigenvalue is below this share of the largest is taken to be null.</summary>

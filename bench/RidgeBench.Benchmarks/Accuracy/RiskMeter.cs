@@ -6,7 +6,7 @@ using RidgeBench.Theory;
 
 namespace RidgeBench.Benchmarks.Accuracy;
 
-/// <summary>Fills <paramref name="coefficients"/> with a fit of each column of <paramref name="y"/>, all with one sketch.</summary>
+/// <summary>Fits each column of <paramref name="y"/>, all with one sketch.</summary>
 internal delegate void Solve(Backend backend, Matrix x, Matrix y, double lambda, RidgeOptions options, Matrix coefficients);
 
 /// <summary>

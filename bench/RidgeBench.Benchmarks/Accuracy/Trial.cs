@@ -13,8 +13,11 @@ internal sealed record Trial(Design Design, RidgeOptions Options, bool IsUserDat
 
     public string Shape => FormattableString.Invariant($"{Design.X.Rows}x{Design.X.Columns}");
 
-    public string Estimator => (Options.IsSketched ? $"{Options.Method} {Options.Sketch}" : $"{Options.Method}").ToLowerInvariant()
+    public string Estimator =>
+        (Options.IsSketched ? $"{Options.Method} {Options.Sketch}" : $"{Options.Method}").ToLowerInvariant()
         + (Options.Rescale ? " rescaled" : "");
+
+    public string Name => $"{Options.Backend} {Shape} {Estimator}";
 
     /// <summary>The paper's m or d; null where nothing is random.</summary>
     public int? SketchSize => Options.IsSketched ? SketchSpec.For(Options, Design.X.Rows, Design.X.Columns).Size : null;

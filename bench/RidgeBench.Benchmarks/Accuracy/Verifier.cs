@@ -8,6 +8,8 @@ namespace RidgeBench.Benchmarks.Accuracy;
 internal sealed record TrialResult(Trial Trial, AccuracyCheck Bias, AccuracyCheck? Variance, double MeasuredVariance)
 {
     public IEnumerable<AccuracyCheck> Checks => Variance is null ? [Bias] : [Bias, Variance];
+
+    public bool Passed => Checks.All(check => check.Passed);
 }
 
 /// <summary>Runs the solvers and holds their bias and variance against the theory.</summary>
@@ -46,7 +48,7 @@ internal static class Verifier
             var (measured, tolerance) = fault is null ? (draws.Mean, Tolerance.Of(trial, expected, draws, checks)) : (0, 0);
             return new AccuracyCheck
             {
-                Name = $"{trial.Options.Backend} {trial.Shape} {trial.Estimator} {quantity}{(fault is null ? "" : $" ({fault})")}",
+                Name = fault is null ? $"{trial.Name} {quantity}" : $"{trial.Name} {quantity} ({fault})",
                 Predicted = expected,
                 Measured = measured,
                 Tolerance = tolerance,

@@ -3,22 +3,24 @@ using RidgeBench.Analysis.Runs;
 
 namespace RidgeBench.Benchmarks.Accuracy;
 
-/// <summary>The results of <c>verify</c> for a reader: one row for each estimator, from the back end that is furthest off.</summary>
+/// <summary>The results for a reader: one row for each estimator, from the back end that is furthest off.</summary>
 internal static class VerifySummary
 {
     public static Section Of(IReadOnlyList<TrialResult> results)
     {
         var rows = results.GroupBy(result => (result.Trial.Shape, result.Trial.Estimator))
-            .Select(backends => Row(backends.MaxBy(result => (!result.Checks.All(c => c.Passed), result.Checks.Max(AbsoluteGap)))!));
-        var table = new Table(["Design", "Estimator", "Bias²", "Gap", "Allowed", "Variance", "Gap", "Allowed", "Verdict"], [.. rows]);
+            .Select(backends => Row(backends.MaxBy(result => (!result.Passed, result.Checks.Max(AbsoluteGap)))!));
+        string[] columns = ["Design", "Estimator", "Bias²", "Gap", "Allowed", "Variance", "Gap", "Allowed", "Verdict"];
         var checks = results.SelectMany(result => result.Checks).ToList();
         var legend = FormattableString.Invariant(
             $"Predictions at λ = {Trial.Lambda}, α = σ = 1 and ratio {Trials.Ratio}, with the largest gap on any back end.");
         string[] notes = [.. Notes(results), .. checks.Where(check => !check.Passed).Select(Failure)];
-        return new Section("Solvers against theory", [new Paragraph(legend), table, new Bullets(notes), new Paragraph(Tally(results))]);
+        return new Section(
+            "Solvers against theory",
+            [new Paragraph(legend), new Table(columns, [.. rows]), new Bullets(notes), new Paragraph(Tally(results))]);
     }
 
-    public static string Tally(IReadOnlyList<TrialResult> results)
+    private static string Tally(IReadOnlyList<TrialResult> results)
     {
         var judged = results.SelectMany(result => result.Checks).Where(check => check.OutsideTheory is null).ToList();
         string backends = Format.List(results.Select(result => result.Trial.Options.Backend).Distinct());
@@ -28,7 +30,7 @@ internal static class VerifySummary
 
     private static IEnumerable<string> Notes(IReadOnlyList<TrialResult> results) => results
         .Select(result => result.Bias.OutsideTheory is { } reason ? $"Outside the theory, and not judged: {reason}"
-            : result.Variance is null ? "The variance of a full gaussian or sparse sketch has no formula; the measured one is shown."
+            : result.Variance is null ? "The variance of a full gaussian or sparse sketch has no formula, and is only measured."
             : null)
         .OfType<string>().Distinct();
 
@@ -42,14 +44,16 @@ internal static class VerifySummary
         result.Trial.Shape,
         result.Trial.Estimator,
         .. Cells(result.Bias),
-        .. result.Variance is { } variance ? Cells(variance) : [Cell.Of(result.MeasuredVariance, Format.Number), "no formula", ""],
-        !result.Checks.All(check => check.Passed) ? "FAILED" : result.Bias.OutsideTheory is null ? "passed" : "outside the theory",
+        .. result.Variance is null ? [Cell.Of(result.MeasuredVariance, Format.Number), "no formula", ""] : Cells(result.Variance),
+        !result.Passed ? "FAILED" : result.Bias.OutsideTheory is null ? "passed" : "outside the theory",
     ];
 
     private static Cell[] Cells(AccuracyCheck check) =>
     [
         Cell.Of(check.Predicted, Format.Number),
         Cell.Of(Math.Round(check.Measured / check.Predicted - 1, 3) + 0, Format.Percent), // Adding 0 turns −0 into 0.
-        check.OutsideTheory is null ? Cell.Of(check.Tolerance / check.Predicted, share => share < 1e-4 ? Format.Number(share) : Format.Percent(share)) : "",
+        check.OutsideTheory is null ? Cell.Of(check.Tolerance / check.Predicted, Share) : "",
     ];
+
+    private static string Share(double share) => share < 1e-4 ? Format.Number(share) : Format.Percent(share);
 }

@@ -12,7 +12,8 @@ internal sealed class TheoryCommand : ToolCommand
     private const string NoVariance = "No formula gives the variance of a full sketch of the Gaussian family. "
         + "'ridgebench verify --paper' simulates it.";
 
-    private readonly Option<string> gamma = new("--gamma") { Description = "The aspect ratio, p/n.", HelpName = "G", Required = true };
+    private readonly Option<string> gamma =
+        new("--gamma") { Description = "The aspect ratio, p/n.", HelpName = "G", Required = true };
     private readonly Option<string> lambda = new("--lambda")
     {
         Description = "The penalty in ‖y − Xβ‖²/n + λ‖β‖².",
@@ -21,10 +22,12 @@ internal sealed class TheoryCommand : ToolCommand
     };
 
     private readonly Option<string> alpha = new("--alpha") { Description = "The signal: E‖β‖² = α². Default 1.", HelpName = "A" };
-    private readonly Option<string> sigma = new("--sigma") { Description = "The noise's standard deviation. Default 1.", HelpName = "S" };
-    private readonly Option<string> method = new("--method") { Description = "Default exact.", HelpName = Words<RidgeMethod>() };
-    private readonly Option<string> sketch = new("--sketch") { Description = "Default srht.", HelpName = Words<SketchKind>() };
-    private readonly Option<string> ratio = new("--ratio") { Description = "m/n, or d/p for dual. Default 0.25.", HelpName = "R" };
+    private readonly Option<string> sigma =
+        new("--sigma") { Description = "The noise's standard deviation. Default 1.", HelpName = "S" };
+    private readonly Option<string> method = Choices.Option<RidgeMethod>("--method", "Default exact.");
+    private readonly Option<string> sketch = Choices.Option<SketchKind>("--sketch", "Default srht.");
+    private readonly Option<string> ratio =
+        new("--ratio") { Description = "m/n, or d/p for dual. Default 0.25.", HelpName = "R" };
     private readonly Option<bool> rescale = new("--rescale") { Description = "Multiply an orthogonal sketch by 1/√ratio." };
 
     public TheoryCommand()
@@ -56,32 +59,31 @@ internal sealed class TheoryCommand : ToolCommand
             return ExitCode.Fine;
         }
 
-        Cell[][] rows = [Row("lambda", penalty), Row("bias²", risk.BiasSquared), Row("variance", risk.Variance), Row("MSE", risk.Mse)];
+        Cell[][] rows =
+            [Row("lambda", penalty), Row("bias²", risk.BiasSquared), Row("variance", risk.Variance), Row("MSE", risk.Mse)];
         Terminal.Write(new Table(["Quantity", "Value"], training is null ? rows : [.. rows, Row("training error", training)]));
         return ExitCode.Fine;
     }
 
-    private static Cell[] Row(string name, double? value) => [name, new Cell(value is null ? "no formula" : $"{value:G6}", value)];
+    private static Cell[] Row(string name, double? value) =>
+        [name, new Cell(value is null ? "no formula" : $"{value:G6}", value)];
 
     private static double Number(ParseResult arguments, Option<string> option, string byDefault = "1") =>
         Values.Number(option.Name, arguments.GetValue(option) ?? byDefault);
-
-    private static string Words<T>()
-        where T : struct, Enum => string.Join('|', Choices.NamesOf<T>());
 
     private Estimator ReadEstimator(ParseResult arguments)
     {
         var options = new RidgeOptions
         {
-            Method = Choices.Pick<RidgeMethod>(method.Name, arguments.GetValue(method) ?? "exact"),
-            Sketch = Choices.Pick<SketchKind>(sketch.Name, arguments.GetValue(sketch) ?? "srht"),
+            Method = Choices.Pick(arguments, method, RidgeMethod.Exact),
+            Sketch = Choices.Pick(arguments, sketch, SketchKind.Srht),
             Ratio = Number(arguments, ratio, "0.25"),
             Rescale = arguments.GetValue(rescale),
         };
         bool describesSketch = arguments.GetValue(sketch) is not null || arguments.GetValue(ratio) is not null || options.Rescale;
         if (describesSketch && !options.IsSketched)
         {
-            Terminal.Notice("--sketch, --ratio and --rescale have no effect without --method primal, dual or full.");
+            Terminal.Notice("warning: --sketch, --ratio and --rescale have no effect without --method primal, dual or full.");
         }
 
         return Prediction.EstimatorOf(options);

@@ -14,8 +14,10 @@ namespace RidgeBench.Cli.Commands;
 internal sealed class VerifyCommand : ToolCommand
 {
     private readonly Option<string> file = new("--data") { Description = "Check on this file's features.", HelpName = "FILE" };
-    private readonly Option<bool> paper = new("--paper") { Description = "Redraw the paper's figures; with --data, its K-fold experiment too." };
-    private readonly Option<string> seed = new("--seed") { Description = "Fixes designs and sketches. Default 0.", HelpName = "S" };
+    private readonly Option<bool> paper =
+        new("--paper") { Description = "Redraw the paper's figures; with --data, its K-fold experiment too." };
+    private readonly Option<string> seed =
+        new("--seed") { Description = "Fixes designs and sketches. Default 0.", HelpName = "S" };
     private readonly Option<string> backend = new("--backend")
     {
         Description = $"Default: all that load; on a file's features, {Backends.Default}.",
@@ -24,14 +26,17 @@ internal sealed class VerifyCommand : ToolCommand
 
     private readonly Option<string> output = new("--out")
     {
-        Description = "A folder for verify.html and verify.json. With --paper: for paper.html and paper.json, by default this one.",
+        Description = "A folder for verify.html and verify.json. --paper writes paper.html and .json, by default here.",
         HelpName = "DIR",
     };
 
     private readonly DataArguments reading = new();
 
     public VerifyCommand()
-        : base("verify", "Check the solvers' bias and variance against the theory.", "ridgebench verify --data songs.csv --target 1")
+        : base(
+            "verify",
+            "Check the solvers' bias and variance against the theory.",
+            "ridgebench verify --data songs.csv --target 1")
     {
         Array.ForEach<Option>([file, paper, backend, seed, output], Add);
         reading.AddTo(this);
@@ -44,7 +49,9 @@ internal sealed class VerifyCommand : ToolCommand
         var source = ReadData(arguments);
         var design = redraw ? null : source?.Data;
         string[] backends = ChooseBackends(arguments, all: design is null);
-        var trials = redraw ? Trials.Short(backends, start) : design is null ? Trials.All(backends, start) : OnData(backends, design.X);
+        var trials = redraw ? Trials.Short(backends, start)
+            : design is null ? Trials.All(backends, start)
+            : OnData(backends, design.X);
 
         // Made now, so that a folder that cannot be is refused before the work.
         string? folder = arguments.GetValue(output) ?? (redraw ? "." : null);
@@ -63,7 +70,8 @@ internal sealed class VerifyCommand : ToolCommand
         {
             string stem = Path.Combine(folder, redraw ? "paper" : "verify");
             AtomicFile.WriteAllText($"{stem}.json", JsonSerializer.Serialize(json, Json.Indented) + "\n");
-            PageFile.Write($"{stem}.html", new Page(redraw ? Reproduction.Title : "Accuracy checks", [.. figures?.Sections ?? [], summary]));
+            var page = new Page(redraw ? Reproduction.Title : "Accuracy checks", [.. figures?.Sections ?? [], summary]);
+            PageFile.Write($"{stem}.html", page);
             Terminal.Notice($"Wrote {stem}.html and {stem}.json.");
         }
 
@@ -91,12 +99,14 @@ internal sealed class VerifyCommand : ToolCommand
 
     private (DataSet Data, string Name)? ReadData(ParseResult arguments) => arguments.GetValue(file) is { } path
         ? (reading.Load(arguments, path), Path.GetFileName(path))
-        : reading.Given(arguments).FirstOrDefault() is { } option ? throw new ArgumentException($"{option} needs --data FILE.") : null;
+        : reading.Given(arguments).FirstOrDefault() is { } option ? throw new ArgumentException($"{option} needs --data FILE.")
+        : null;
 
     /// <summary>A back end that was named must load. Of the others, each that is left out gets a notice.</summary>
     private string[] ChooseBackends(ParseResult arguments, bool all)
     {
-        string[] named = [.. Values.List(arguments.GetValue(backend)).Select(name => Choices.Pick(backend.Name, name, Backends.Names))];
+        string[] named =
+            [.. Values.List(arguments.GetValue(backend)).Select(name => Choices.Pick(backend.Name, name, Backends.Names))];
         string[] chosen = named.Length > 0 ? named : all ? [.. Backends.Names] : [Backends.Default];
         foreach (var missing in chosen.Select(Backends.Find).Where(info => info.Problem is not null))
         {

@@ -20,7 +20,8 @@ internal static class GaussianFigures
             double level = quantity(ridge, ridge.Predicted)!.Value;
             var exact = new Series("exact ridge", Mark.DashedLine, [new(ratios[0], level), new(ratios[^1], level)], Series.Guide);
             var x = new Axis("Ratio: m/n, or d/p for dual", Log: true);
-            return new Chart(title, x, new Axis(name), [.. curves.SelectMany(c => c.Curve.Draw(c.Name, quantity)), exact], caption);
+            var series = curves.SelectMany(named => named.Curve.Draw(named.Name, quantity));
+            return new Chart(title, x, new Axis(name), [.. series, exact], caption);
         }
 
         return new Section("Gaussian sketches",

@@ -27,7 +27,8 @@ internal static class KFoldFigures
 
     public static Chart Draw(KFoldStudy study, Setting setting) => study.Draw(
         FormattableString.Invariant($"5-fold cross-validation, γ = {setting.Gamma}"),
-        FormattableString.Invariant($"n = {setting.Rows}, p = {setting.Columns}, α = {setting.Alpha}, σ = 1, {TestRows} test rows."),
+        FormattableString.Invariant(
+            $"n = {setting.Rows}, p = {setting.Columns}, α = {setting.Alpha}, σ = 1, {TestRows} test rows."),
         (KFoldStudy.Validation, lambda => TestError(study.FoldOf(setting) with { Lambda = lambda })),
         (KFoldStudy.Test, lambda => TestError(setting with { Lambda = lambda })));
 

@@ -19,7 +19,7 @@ internal static class OrthogonalFigures
     public static Section FixedLambda(Laboratory lab)
     {
         var (primal, dual) = Both(lab, setting => setting);
-        return new Section("Primal and dual at a fixed λ", Compare(primal, dual, "fixed λ", "λ = 0.7, the optimum of exact ridge"));
+        return new Section("Primal and dual at a fixed λ", Compare(primal, dual, "fixed λ", "λ = 0.7, ridge's optimum"));
     }
 
     public static Section OptimalLambda(Laboratory lab)
@@ -31,7 +31,7 @@ internal static class OrthogonalFigures
             new Axis("λ"),
             [primal.DrawLambda("primal"), dual.DrawLambda("dual")],
             "From theory: 2.4, that of marginal regression, at ratio 0, and 0.7, that of ridge, at ratio 1.");
-        return new Section("Primal and dual at their optimal λ", [lambdas, .. Compare(primal, dual, "optimal λ", "λ from theory")]);
+        return new Section("Primal and dual at the optimal λ", [lambdas, .. Compare(primal, dual, "optimal λ", "λ by theory")]);
     }
 
     private static Chart[] AgainstRidge(Laboratory lab, RidgeMethod method, Setting ridge, string ratio)
@@ -44,7 +44,8 @@ internal static class OrthogonalFigures
         return
         [
             new($"{method} sketch: MSE", x, y, Draw("MSE", Curve.Mse), caption),
-            new($"{method} sketch: bias and variance", x, y, [.. Draw("bias²", Curve.Bias), .. Draw("variance", Curve.Variance)], caption),
+            new($"{method} sketch: bias and variance", x, y,
+                [.. Draw("bias²", Curve.Bias), .. Draw("variance", Curve.Variance)], caption),
         ];
     }
 
@@ -57,7 +58,8 @@ internal static class OrthogonalFigures
 
     private static (Curve Primal, Curve Dual) Both(Laboratory lab, Func<Setting, Setting> chooseLambda)
     {
-        Curve Of(RidgeMethod method) => new(lab, [0.01, .. Ratios], r => chooseLambda(new Setting(500, 0.7, 1, 1, 0.7).Sketched(method, r)));
+        Curve Of(RidgeMethod method) =>
+            new(lab, [0.01, .. Ratios], r => chooseLambda(new Setting(500, 0.7, 1, 1, 0.7).Sketched(method, r)));
         return (Of(RidgeMethod.Primal), Of(RidgeMethod.Dual));
     }
 

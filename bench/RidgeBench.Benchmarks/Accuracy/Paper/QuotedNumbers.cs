@@ -63,7 +63,7 @@ internal static class QuotedNumbers
         ];
     }
 
-    /// <summary>In the limit, cross-validation chooses the λ that is optimal for a fold, and the corrected λ is optimal.</summary>
+    /// <summary>In the limit, cross-validation chooses a fold's optimal λ, and the corrected λ is optimal.</summary>
     public static Quote[] OfKFold(KFoldStudy study, Setting setting, string chosen, string corrected, string gain)
     {
         double before = KFoldFigures.TestError(setting with { Lambda = setting.Lambda / study.TrainingShare });

@@ -43,12 +43,13 @@ internal sealed record Reproduction(IReadOnlyList<Section> Sections, Section Num
         var costs = new Paragraph("Two more errata concern cost: a Hadamard sketch takes np·log₂n additions, not mp·log n, and "
             + "either sketch can save work in either regime. 'ridgebench complexity' tests those claims.");
         var numbers = new Section("The paper's numbers beside ours", [Quote.Tabulate(risks), costs, Quote.Tabulate(tuning)]);
-        return new Reproduction([Method(seed), numbers, .. figures, validation, ClosedForms.Compare()], numbers, [.. risks, .. tuning]);
+        Section[] sections = [Method(seed), numbers, .. figures, validation, ClosedForms.Compare()];
+        return new Reproduction(sections, numbers, [.. risks, .. tuning]);
     }
 
     private static Section Method(ulong seed) => new("How to read the figures",
     [
-        new Paragraph("Lines are the theory's limits. Points are this project's solvers on standard normal features: the mean and "
+        new Paragraph("Lines are theory. Points are this project's solvers on standard normal features: the mean and "
             + $"standard deviation of {Laboratory.Repetitions} draws of the design and the sketch, or as the caption says. "
             + "Bias and variance are averaged over β and the noise by algebra, not by sampling, so the bars are shorter than the "
             + "paper's, often shorter than the markers. Orthogonal sketches are SRHTs. Settings that the paper leaves open are "

@@ -24,7 +24,7 @@ internal static class RidgeFigures
             new Axis("Signal to noise, α²/σ²", Log: true),
             new Axis("MSE ÷ MSE of ridge", Log: true),
             [.. At(0.2), .. At(0.7), .. At(2)],
-            "n = 500, each estimator at its own optimal λ. Marginal regression loses little where the signal is weak or γ is large.");
+            "n = 500, each at its own optimal λ. Marginal regression loses little where the signal is weak or γ is large.");
     }
 
     private static Chart AgainstLambda(Laboratory lab, double gamma) => new(
@@ -57,10 +57,11 @@ internal static class RidgeFigures
             Curve.Between(gammas).Select(gamma => new Point(gamma, theory(At(gamma)))),
             gammas.Select(gamma => Curve.Summarize(gamma, measured[At(gamma)].Select(pick))));
 
+        var error = Pair("MSE", s => s.Predicted.Mse!.Value, m => m.Mse);
         var training = Pair("training error", s => RidgeTheory.TrainingError(s.Model, s.Lambda), m => m.Training);
         return
         [
-            new("Estimation error against γ", Gamma, new Axis("MSE"), Pair("MSE", s => s.Predicted.Mse!.Value, m => m.Mse), Caption),
+            new("Estimation error against γ", Gamma, new Axis("MSE"), error, Caption),
             new("Training error against γ", Gamma, new Axis("‖y − Xβ̂‖²/n"), training, Caption),
         ];
     }

@@ -28,16 +28,17 @@ internal static class SevenWaysFigure
     {
         var setting = new Setting(500, 1.1, 20, 1, 1).Tuned();
         double[][] errors = lab.Repeat(Repetitions, seed => Errors(setting, seed));
+        Point[] measured = [.. Ways.Select((_, i) => Curve.Summarize(i, errors.Select(draw => draw[i])))];
         double least = setting.Predicted.Mse!.Value;
         return new Chart(
             "Seven ways to validate",
             new Axis("Way", Categories: [.. Ways.Select(way => way.Name)]),
             new Axis("‖β̂ − β‖²"),
             [
-                new("measured", Mark.Points, [.. Ways.Select((_, i) => Curve.Summarize(i, errors.Select(draw => draw[i])))], "MSE"),
-                new("ridge at the optimal λ, theory", Mark.DashedLine, [new(0, least), new(Ways.Length - 1, least)], Series.Guide),
+                new("measured", Mark.Points, measured, "MSE"),
+                new("optimal λ, theory", Mark.DashedLine, [new(0, least), new(Ways.Length - 1, least)], Series.Guide),
             ],
-            $"n = 500, p = 550, α = 20, σ = 1, K = 5; hold-out trains on 80%. Mean and standard deviation of {Repetitions} data sets.");
+            $"n = 500, p = 550, α = 20, σ = 1, K = 5; hold-out trains on 80%. {Repetitions} data sets.");
     }
 
     private static double[] Errors(Setting setting, ulong seed)
@@ -47,12 +48,14 @@ internal static class SevenWaysFigure
         var solver = new RidgeSolver(backend);
         var options = new RidgeOptions { FitIntercept = false, Seed = seed };
         var validation = new CrossValidationOptions { Lambdas = Generate.LogSpaced(51, -5, 0) };
-        var paths = Ways.Select(way => way.Scheme).Distinct()
-            .ToDictionary(scheme => scheme, scheme => CrossValidator.Path(solver, x, y, validation with { Scheme = scheme }, options));
+        var paths = Ways.Select(way => way.Scheme).Distinct().ToDictionary(
+            scheme => scheme,
+            scheme => CrossValidator.Path(solver, x, y, validation with { Scheme = scheme }, options));
+        RidgeModel Refit(double lambda) => solver.Fit(x, y, lambda, options);
         return
         [
             .. from way in Ways
-               let result = paths[way.Scheme].Finish(validation with { FinalFit = way.Fit }, lambda => solver.Fit(x, y, lambda, options))
+               let result = paths[way.Scheme].Finish(validation with { FinalFit = way.Fit }, Refit)
                select result.Model.Coefficients.Select((value, i) => Math.Pow(value - beta[i, 0], 2)).Sum(),
         ];
     }
