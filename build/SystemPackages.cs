@@ -7,7 +7,7 @@ internal sealed record Package(string Name, string? Program = null);
 internal sealed record Need(string Otherwise, params Package[] Packages)
 {
     public static Need Native { get; } = new(
-        "the back ends that need them are left out; simd, tensors and scalar need none",
+        "native back ends are left out, and the managed ones still run",
         new("libopenblas-dev"), new("libfftw3-dev"), new("cmake", "cmake"), new("make", "make"), new("gcc", "cc"),
         new("libc6-dev"));
 

@@ -94,5 +94,5 @@ internal static class Targets
     }
 
     private static void Dotnet(params string[] arguments) =>
-        Shell.Do(["dotnet", .. arguments, "--nologo", "--verbosity", "quiet"]);
+        Shell.Do(["dotnet", .. arguments, "--configuration", "Release", "--nologo", "--verbosity", "quiet"]);
 }
