@@ -23,7 +23,7 @@ internal sealed class GramCase : Workload
         "gram",
         [.. Operation.Small, (16384, 256), .. Operation.Large],
         [(65536, 64), (16384, 512), (4096, 2048), (16383, 1021), (1021, 16383), (16385, 257), (163840, 256)],
-        (size, scope) => [new Variant(size, Abilities.Algebra, Count(size.N, size.P)) { ShowsScaling = scope == Scope.Full && size.N is 2048 or 16384 }],
+        (size, scope) => [new Variant(size, Abilities.Algebra, Count(size.N, size.P)) { ShowsScaling = scope == Scope.Full && size.P is 128 or 256 or 1024 && size.N is 1024 or 16384 }],
         (spec, inputs) => new GramCase(spec, inputs));
 
     public override double Flops => Count(N, P);

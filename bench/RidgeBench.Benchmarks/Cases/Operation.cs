@@ -45,7 +45,7 @@ internal sealed record Operation(
     Func<CaseSpec, Inputs, Workload> Create)
 {
     /// <summary>The sizes on which every back end and every variant runs.</summary>
-    public static readonly (int N, int P)[] Small = [(2048, 128), (128, 2048)];
+    public static readonly (int N, int P)[] Small = [(1024, 128), (128, 1024)];
 
     public static readonly (int N, int P)[] Large = [(16384, 1024), (1024, 16384)];
 

@@ -39,8 +39,10 @@ internal sealed class SketchCase : Workload
         kind == SketchKind.Srht || scope == Scope.Chosen || Operation.IsSmall(size)
         || (scope == Scope.Full && kind != SketchKind.Haar && Operation.Large.Contains((size.N, size.P)));
 
-    /// <summary>The check repeats a haar sketch's orthogonalisation in plain loops, which makes it the slow part.</summary>
-    public static double Effort(SketchSpec sketch, double flops) => sketch.Kind == SketchKind.Haar ? flops + 100 * FlopCounts.Sketch(sketch, 0) : flops;
+    /// <summary>The check repeats a haar sketch's orthogonalisation in plain loops, which would take hours at large sizes.</summary>
+    public static string? Problem(SketchSpec sketch) => sketch.Kind == SketchKind.Haar && FlopCounts.Sketch(sketch, 0) > 1e10
+        ? "A haar sketch of this size takes too long to check."
+        : SketchSpec.Problem(sketch.Kind);
 
     public override void Run()
     {
@@ -62,8 +64,9 @@ internal sealed class SketchCase : Workload
         let sketch = SketchSpec.AtRatio(kind, Math.Max(size.N, size.P), Ratio)
         let flops = FlopCounts.Sketch(sketch, Math.Min(size.N, size.P))
         let side = size.N >= size.P ? Side.Left : Side.Right
-        select new Variant(size with { Method = CaseSpec.NameOf(side), Sketch = CaseSpec.NameOf(kind), Ratio = Ratio }, Needs(kind), Effort(sketch, flops))
+        select new Variant(size with { Method = CaseSpec.NameOf(side), Sketch = CaseSpec.NameOf(kind), Ratio = Ratio }, Needs(kind), flops)
         {
+            Problem = Problem(sketch),
             Usually = Operation.IsSmall(size) || scope == Scope.Chosen ? null : kind == SketchKind.Srht ? ["simd"] : ["simd", "openblas", "fftw"],
         };
 

@@ -44,11 +44,10 @@ internal static class SolveVariants
         double flops = FlopCounts.Fit(options, size.N, size.P).Total;
         size = size with { Method = CaseSpec.NameOf(options.Method) };
         return options.IsSketched
-            ? new Variant(
-                size with { Sketch = CaseSpec.NameOf(options.Sketch), Ratio = options.Ratio },
-                Abilities.Algebra,
-                SketchCase.Effort(SketchSpec.For(options, size.N, size.P), flops))
-            { Problem = SketchSpec.Problem(options.Sketch) }
+            ? new Variant(size with { Sketch = CaseSpec.NameOf(options.Sketch), Ratio = options.Ratio }, Abilities.Algebra, flops)
+            {
+                Problem = SketchCase.Problem(SketchSpec.For(options, size.N, size.P)),
+            }
             : new Variant(size, Abilities.Algebra, flops);
     }
 }

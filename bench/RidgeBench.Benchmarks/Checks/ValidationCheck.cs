@@ -12,9 +12,9 @@ internal static class ValidationCheck
     public static double Error(Input input, RidgeOptions options, CrossValidationOptions validation, double lambda)
     {
         using var backend = Backends.Create(options.Backend == "tensors" ? "scalar" : "tensors");
-        return validation.Scheme == ValidationScheme.LeaveOneOut
-            ? LeaveOneOut(backend, input, options, lambda)
-            : KFold(new RidgeSolver(backend), input, options, validation.Folds, lambda);
+        return validation.Scheme != ValidationScheme.LeaveOneOut ? KFold(new RidgeSolver(backend), input, options, validation.Folds, lambda)
+            : input.X.Columns < input.X.Rows - 1 ? TallLeaveOneOut(backend, input, options, lambda)
+            : WideLeaveOneOut(backend, input, options, lambda);
     }
 
     private static double KFold(RidgeSolver solver, Input input, RidgeOptions options, int folds, double lambda)
@@ -36,26 +36,41 @@ internal static class ValidationCheck
         });
     }
 
-    /// <summary>With U the Cholesky factor of the smaller system, Sᵢᵢ − 1/n is ‖U⁻ᵀxᵢ‖² for p &lt; n, and else 1 − μ‖U⁻ᵀeᵢ‖².</summary>
-    private static double LeaveOneOut(Backend backend, Input input, RidgeOptions options, double lambda)
+    /// <summary>With XᵀX + μI = UᵀU, the leverage is 1/n + ‖U⁻ᵀxᵢ‖².</summary>
+    private static double TallLeaveOneOut(Backend backend, Input input, RidgeOptions options, double lambda)
     {
         var x = Reference.Centred(input.X, options.Standardize);
-        int n = x.Rows, order = Math.Min(n, x.Columns);
-        bool tall = order < n;
-        Matrix u = Matrix.Zeros(order, order), whitened = Matrix.Identity(order);
-        backend.Gram(tall ? x : x.T, u);
-        u.AddToDiagonal(n * lambda);
-        backend.Cholesky(u);
-        backend.SolveLower(u, whitened);
-
+        Matrix gram = Matrix.Zeros(x.Columns, x.Columns), images = Matrix.Zeros(x.Rows, x.Columns);
+        backend.Gram(x, gram);
+        backend.Multiply(x, InverseFactor(backend, gram, x.Rows * lambda).T, images);
         var model = new RidgeSolver(backend).Fit(input.X, input.Y, lambda, options);
-        Matrix images = Matrix.Zeros(n, order);
-        backend.Multiply(tall ? x : Matrix.Identity(n), whitened.T, images);
-        return Enumerable.Range(0, n).Average(i =>
-        {
-            double square = Reference.Dot(images.Row(i), images.Row(i));
-            double slack = (tall ? 1 - square : n * lambda * square) - 1.0 / n;
-            return Math.Pow((input.Y[i, 0] - model.Predict(input.X.Row(i))) / slack, 2);
-        });
+        return Enumerable.Range(0, x.Rows).Average(i =>
+            Math.Pow((input.Y[i, 0] - model.Predict(input.X.Row(i))) / (1 - 1.0 / x.Rows - Reference.Dot(images.Row(i), images.Row(i))), 2));
+    }
+
+    /// <summary>
+    /// With H = (XXᵀ + μI + c11ᵀ)⁻¹, the residual is (Hy)ᵢ over Hᵢᵢ less its share along the ones.
+    /// Any c is right, and a large one avoids cancellation.
+    /// </summary>
+    private static double WideLeaveOneOut(Backend backend, Input input, RidgeOptions options, double lambda)
+    {
+        int n = input.X.Rows;
+        var gram = Matrix.Zeros(n, n);
+        backend.Gram(Reference.Centred(input.X, options.Standardize).T, gram);
+        double c = Enumerable.Range(0, n).Average(i => gram[i, i]);
+        gram.AddOuterProduct([.. Enumerable.Repeat(1.0, n)], c);
+        var inverse = InverseFactor(backend, gram, n * lambda);
+        double[] hy = Reference.Times(inverse.T, Reference.Times(inverse, Reference.Times(Reference.Centred(input.Y, false), [1])));
+        return Enumerable.Range(0, n).Average(i => Math.Pow(hy[i] / (inverse.ColumnRange(i, 1).SumOfSquares() - 1 / (n * (n * lambda + n * c))), 2));
+    }
+
+    /// <summary>U⁻ᵀ, where G + μI = UᵀU.</summary>
+    private static Matrix InverseFactor(Backend backend, Matrix gram, double penalty)
+    {
+        var inverse = Matrix.Identity(gram.Rows);
+        gram.AddToDiagonal(penalty);
+        backend.Cholesky(gram);
+        backend.SolveLower(gram, inverse);
+        return inverse;
     }
 }

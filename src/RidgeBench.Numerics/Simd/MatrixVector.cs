@@ -37,6 +37,16 @@ internal static unsafe class MatrixVector<TV>
     {
         public readonly double* R0 = a + first * stride, R1 = a + Math.Min(first + 1, last) * stride;
         public readonly double* R2 = a + Math.Min(first + 2, last) * stride, R3 = a + Math.Min(first + 3, last) * stride;
+
+        /// <summary>Short rows end before the CPU notices them, so the next four are fetched as one run.</summary>
+        [MethodImpl(Hot.Inline)]
+        public void PrefetchAhead(int column)
+        {
+            for (int line = 0; line < TV.Lanes / 2; line++)
+            {
+                Hot.Prefetch(R3 + stride + 4 * column + 8 * line);
+            }
+        }
     }
 
     private readonly struct DotRows(Operand a, Matrix x, Matrix y, double alpha, int parts) : IJob
@@ -57,6 +67,7 @@ internal static unsafe class MatrixVector<TV>
                     int j = 0;
                     for (; j <= columns - TV.Lanes; j += TV.Lanes)
                     {
+                        rows.PrefetchAhead(j);
                         TV shift = map.Shifts<TV>(j), weight = map.Scales<TV>(j) * TV.Load(input + j);
                         s0 = TV.MultiplyAdd(TV.Load(rows.R0 + j) - shift, weight, s0);
                         s1 = TV.MultiplyAdd(TV.Load(rows.R1 + j) - shift, weight, s1);
@@ -100,6 +111,7 @@ internal static unsafe class MatrixVector<TV>
                     int j = 0;
                     for (; j <= columns - TV.Lanes; j += TV.Lanes)
                     {
+                        rows.PrefetchAhead(j);
                         var shift = map.Shifts<TV>(j);
                         var upper = TV.MultiplyAdd(TV.Load(rows.R0 + j) - shift, w0, (TV.Load(rows.R1 + j) - shift) * w1);
                         var lower = TV.MultiplyAdd(TV.Load(rows.R2 + j) - shift, w2, (TV.Load(rows.R3 + j) - shift) * w3);

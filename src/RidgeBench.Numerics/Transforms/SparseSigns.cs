@@ -11,8 +11,6 @@ namespace RidgeBench.Numerics.Transforms;
 /// </summary>
 internal readonly record struct SparseSigns(int Size, ulong Seed)
 {
-    private const int BlockColumns = 2048;
-
     /// <summary>The rows of S that a product from the left makes. By default, all.</summary>
     public (int First, int Rows) Window { get; init; } = (0, Size);
 
@@ -23,12 +21,15 @@ internal readonly record struct SparseSigns(int Size, ulong Seed)
     {
         team = team.ForElements((double)EntriesPerColumn * x.Source.Count);
         var (length, vectors) = side == Side.Left ? (x.Rows, x.Columns) : (x.Columns, x.Rows);
+
+        // From the right, each block brings every row of the result into cache, so it should be long enough to pay for that.
+        int blockColumns = side == Side.Left ? 2048 : (int)Math.Clamp(4L * Size, 2048, 1 << 18);
         using var scope = workspace.Open();
-        var table = workspace.Take(Math.Min(length, BlockColumns), 4);
+        var table = workspace.Take(Math.Min(length, blockColumns), 4);
         var scratch = workspace.TakePerWorker(team.Size, side == Side.Left ? vectors : table.Rows);
-        for (int index = 0; index < Blocks.Count(length, BlockColumns); index++)
+        for (int index = 0; index < Blocks.Count(length, blockColumns); index++)
         {
-            var (first, count) = Blocks.At(index, BlockColumns, length);
+            var (first, count) = Blocks.At(index, blockColumns, length);
             team.Run(team.Size, new Draw(this, offset + first, table.RowRange(0, count), team.Size));
             var block = side == Side.Left ? x.RowRange(first, count) : x.ColumnRange(first, count);
             team.Run(team.Size, new Scatter(EntriesPerColumn, Window.First, table, block, side, result, scratch));
