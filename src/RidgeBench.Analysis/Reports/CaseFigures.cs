@@ -44,6 +44,7 @@ internal static class CaseFigures
             ("solve", "exact") => "Exact ridge",
             ("cv", "loo") => "Leave-one-out",
             ("cv", "kfold") => "K-fold validation",
+            ("cv", var variant) => $"Cross-validation, {variant}",
             ("sketch", var variant) => $"Sketch ({variant})",
             _ => result.Name,
         };

@@ -16,7 +16,7 @@ internal static partial class Repeating
     {
         var settings = run.Machine.Settings.Where(setting => VariableName().IsMatch(setting.Key))
             .Select(setting => $"{setting.Key}={Quote(setting.Value)}");
-        var arguments = run.Arguments is ["run", ..] ? run.Arguments : run.Arguments.Prepend("run");
+        var arguments = run.Arguments.DefaultIfEmpty("run");
         return new Code(string.Join(' ', [.. settings, "ridgebench", .. arguments.Select(Quote)]));
     }
 

@@ -26,11 +26,13 @@ internal static class ThreadScaling
             Title,
             "Speed-up over the same back end on the fewest threads, for the largest case of each operation.",
             tasks.Select(Draw),
-            tasks.Select(Ends).GroupBy(ends => (ends.Few.Backend, From: ends.Few.Threads, To: ends.Many.Threads)).Select(alike =>
-                $"Speed-up of {alike.Key.Backend} from {alike.Key.From} to {alike.Key.To} threads: "
-                    + Format.List(
-                        alike.Select(ends => $"{Format.Times(ends.Few.Ns / ends.Many.Ns)} for {ends.Few.Name}")) + "."));
+            Findings(tasks));
     }
+
+    private static IEnumerable<string> Findings(List<List<CaseResult>> tasks) => tasks.Select(Ends).GroupBy(
+        ends => $"{ends.Few.Backend} from {ends.Few.Threads} to {ends.Many.Threads} threads",
+        ends => $"{Format.Times(ends.Few.Ns / ends.Many.Ns)} for {ends.Few.Name}",
+        (step, gains) => $"Speed-up of {step}: {Format.List(gains)}.");
 
     private static Chart Draw(List<CaseResult> cases)
     {

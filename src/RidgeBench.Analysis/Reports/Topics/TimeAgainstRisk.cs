@@ -34,10 +34,13 @@ internal static class TimeAgainstRisk
             line.Count() > 1 ? Mark.LineAndPoints : Mark.Points,
             [.. line.OrderBy(solve => solve.Parameters.Ratio).Select(At)],
             line.Key.Sketch ?? (line.Key.Method == "exact" ? "exact" : Series.Guide)));
+
+        // A scale from zero keeps a difference of 1% from filling the chart.
+        bool wide = solves.Max(solve => solve.Risk) > 10 * solves.Min(solve => solve.Risk);
         return new Chart(
             $"{solves[0].Size}, {Format.Count(solves.Max(solve => solve.Threads), "thread")}",
             new Axis("Time, ms", Log: true),
-            risk ? new Axis("Risk", Log: true) : new Axis("Distance from exact", Min: 0),
+            risk ? new Axis("Risk", Log: wide, Min: wide ? null : 0) : new Axis("Distance from exact", Min: 0),
             [.. lines]);
     }
 
