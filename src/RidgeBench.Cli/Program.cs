@@ -10,6 +10,7 @@ var root = new RootCommand("Times and checks exact and sketched ridge regression
     new RunCommand(),
     new DoctorCommand(),
     new WorkerCommand(),
+    new MpiRankCommand(),
 
     new FitCommand(),
 

@@ -11,12 +11,12 @@ internal sealed record CaseSpec(string Operation, string Backend, CaseParameters
     [JsonIgnore]
     public string Problem => string.Join('/', new[]
     {
-        Operation, Parameters.Method, Parameters.Sketch, Parameters.Ratio?.ToString(CultureInfo.InvariantCulture),
+        Operation, Parameters.Scaling, Parameters.Method, Parameters.Sketch, Parameters.Ratio?.ToString(CultureInfo.InvariantCulture),
         Parameters.Form, Parameters.Lambdas is { } count ? $"grid{count}" : null, Parameters.Data, $"{Parameters.N}x{Parameters.P}",
     }.OfType<string>());
 
     [JsonIgnore]
-    public string Id => $"{Problem}/{Backend}/t{Parameters.Threads}";
+    public string Id => $"{Problem}/{Backend}/{(Parameters.Ranks is { } ranks ? $"r{ranks}/" : "")}t{Parameters.Threads}";
 
     /// <summary>The name under which an enum's member stands in ids and run files.</summary>
     public static string NameOf<T>(T value)

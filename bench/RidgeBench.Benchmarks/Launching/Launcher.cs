@@ -2,6 +2,7 @@ using MathNet.Numerics.Statistics;
 using RidgeBench.Analysis.Runs;
 using RidgeBench.Benchmarks.Cases;
 using RidgeBench.Benchmarks.Peers;
+using RidgeBench.Benchmarks.Scaling;
 
 namespace RidgeBench.Benchmarks.Launching;
 
@@ -46,7 +47,10 @@ internal sealed class Launcher(IReadOnlyList<CaseSpec> cases, Timing timing, int
                     var earlier = results.GetValueOrDefault(spec.Id);
                     if (earlier is null or { Status: CaseStatus.Ok })
                     {
-                        var (result, report) = PeerProcess.Runs(spec) ? (peer.Measure(spec, timing, cancellation), null) : worker.Measure(spec, timing, cancellation);
+                        var (result, report) = spec.Parameters.Ranks is not null
+                            ? (MpiJob.Measure(Program, spec, timing, cancellation), null)
+                            : PeerProcess.Runs(spec) ? (peer.Measure(spec, timing, cancellation), null)
+                            : worker.Measure(spec, timing, cancellation);
                         results[spec.Id] = Merge(earlier, result);
                         Reports.Add(launch, report);
                     }

@@ -13,12 +13,7 @@ internal sealed class WorkerProcess : IDisposable
     /// <summary><paramref name="program"/> is the command that starts <c>ridgebench</c>, and <paramref name="settings"/> adds to its environment.</summary>
     public WorkerProcess(IReadOnlyList<string> program, int threads, IReadOnlyDictionary<string, string>? settings = null)
     {
-        // Without tiers, all code is optimised from its first call, and no background compiler runs beside a timing.
-        var environment = new Dictionary<string, string>(ThreadSettings(threads))
-        {
-            ["DOTNET_TieredCompilation"] = "0",
-            ["DOTNET_EnableDiagnostics"] = "0",
-        };
+        var environment = TimingSettings(threads);
         foreach (var (name, value) in settings ?? new Dictionary<string, string>())
         {
             environment[name] = value;
@@ -40,6 +35,13 @@ internal sealed class WorkerProcess : IDisposable
     {
         ["OPENBLAS_NUM_THREADS"] = threads.ToString(CultureInfo.InvariantCulture),
         ["OMP_NUM_THREADS"] = threads.ToString(CultureInfo.InvariantCulture),
+    };
+
+    /// <summary>Without tiers, all code is optimised from its first call, and no background compiler runs beside a timing.</summary>
+    public static Dictionary<string, string> TimingSettings(int threads) => new(ThreadSettings(threads))
+    {
+        ["DOTNET_TieredCompilation"] = "0",
+        ["DOTNET_EnableDiagnostics"] = "0",
     };
 
     /// <summary>The machine as the worker sees it, with the settings that took effect there and without the timed limits.</summary>

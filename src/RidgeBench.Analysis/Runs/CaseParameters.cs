@@ -23,6 +23,12 @@ internal sealed record CaseParameters
     /// <summary>The size of a cv case's grid, where it is not the usual 50.</summary>
     public int? Lambdas { get; init; }
 
+    /// <summary>The MPI processes that share the fit. <see cref="Threads"/> is then the count in each.</summary>
+    public int? Ranks { get; init; }
+
+    /// <summary>With ranks: strong where the size is fixed, weak where it grows with them.</summary>
+    public string? Scaling { get; init; }
+
     /// <summary>The name of the data file; absent for a synthetic problem.</summary>
     public string? Data { get; init; }
 }

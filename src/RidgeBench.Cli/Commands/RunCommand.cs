@@ -12,6 +12,7 @@ namespace RidgeBench.Cli.Commands;
 internal sealed class RunCommand : ToolCommand
 {
     private readonly CaseArguments cases = new();
+    private readonly ScalingArguments scaling = new();
     private readonly Option<bool> peers = new("--peers") { Description = "Also time scikit-learn and NumPy on the same inputs." };
     private readonly Option<string> launches = new("--launches") { HelpName = "N", Description = "Processes for each case. Default: 2, or 3 in the full profile." };
     private readonly Option<string> label = new("--label") { HelpName = "TEXT", Description = "A name for the run, shown in reports." };
@@ -21,13 +22,14 @@ internal sealed class RunCommand : ToolCommand
         : base("run", "Check and time the kernels and the solvers.", "ridgebench run --only gram,solve --size 16384x256 --out my-run")
     {
         cases.AddTo(this);
+        scaling.AddTo(this);
         Array.ForEach<Option>([peers, launches, label, output], Add);
     }
 
     protected override int Execute(ParseResult arguments)
     {
         bool withPeers = arguments.GetValue(peers);
-        using var selected = cases.Read(arguments, withPeers);
+        using var selected = scaling.Extend(arguments, cases.Read(arguments, withPeers));
         var selection = selected.Selection;
         int launchCount = arguments.GetValue(launches) is { } count ? Values.Count(launches.Name, count) : Timing.LaunchesFor(selection.Profile);
         string folder = arguments.GetValue(output) ?? Path.Combine("ridgebench-out", $"run-{DateTime.Now:yyyyMMdd-HHmmss}");
@@ -49,7 +51,7 @@ internal sealed class RunCommand : ToolCommand
             run = new RunSession(launcher, folder)
             {
                 Label = arguments.GetValue(label),
-                Arguments = [Name, .. cases.Given(arguments), .. withPeers ? [peers.Name] : Array.Empty<string>(), .. LaunchArguments(arguments)],
+                Arguments = [Name, .. cases.Given(arguments), .. scaling.Given(arguments), .. withPeers ? [peers.Name] : Array.Empty<string>(), .. LaunchArguments(arguments)],
                 Shard = selection.Shard is var (index, parts) ? $"{index}/{parts}" : null,
                 Verify = BackendsThatRan(selected.Cases),
                 OnProgress = progress.Report,
