@@ -57,7 +57,9 @@ public class FuzzTests
 
             bool valid = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double expected) && double.IsFinite(expected);
 
-            Assert.True(valid == PlainNumber.TryParse(Encoding.ASCII.GetBytes(text), (byte)'.', out double value), text);
+            // Text that follows the number lets a short one be read as a vector.
+            byte[] line = Encoding.ASCII.GetBytes(trial % 2 == 0 ? text : text + ",1234567890.1234567890");
+            Assert.True(valid == (PlainNumber.Read(line, (byte)'.', out double value) == text.Length), text);
             Assert.True(!valid || BitConverter.DoubleToInt64Bits(expected) == BitConverter.DoubleToInt64Bits(value), text);
         }
     }

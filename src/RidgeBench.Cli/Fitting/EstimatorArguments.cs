@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using RidgeBench.Numerics;
 using RidgeBench.Regression;
 using RidgeBench.Regression.Solving;
@@ -38,9 +37,7 @@ internal sealed class EstimatorArguments
         Ratio = arguments.GetValue(ratio) is { } share ? Values.Number(ratio.Name, share) : Defaults.Ratio,
         Rescale = arguments.GetValue(rescale),
         Form = Choices.Pick(arguments, form, Defaults.Form),
-        Seed = ulong.TryParse(arguments.GetValue(seed) ?? "0", NumberStyles.None, CultureInfo.InvariantCulture, out ulong number)
-            ? number
-            : throw new ArgumentException($"{seed.Name} takes a whole number from 0; not '{arguments.GetValue(seed)}'."),
+        Seed = arguments.GetValue(seed) is { } number ? Values.Seed(seed.Name, number) : Defaults.Seed,
         Backend = Choices.Pick(backend.Name, arguments.GetValue(backend) ?? Defaults.Backend, Backends.Names),
         Threads = arguments.GetValue(threads) is { } count ? Values.Count(threads.Name, count) : defaultThreads,
     };
