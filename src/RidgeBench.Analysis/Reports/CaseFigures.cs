@@ -1,4 +1,5 @@
 using System.Globalization;
+using RidgeBench.Analysis.Pages;
 using RidgeBench.Analysis.Runs;
 
 namespace RidgeBench.Analysis.Reports;
@@ -13,12 +14,13 @@ internal static class CaseFigures
         /// <summary>The median time of a case that has one.</summary>
         public double Ns => result.MedianNs ?? double.NaN;
 
-        public int Threads => result.Parameters.Threads;
+        /// <summary>Under MPI, those of all ranks together.</summary>
+        public int Threads => result.Parameters.Threads * (result.Parameters.Ranks ?? 1);
 
         public double? Gflops => result is { Flops: > 0, MedianNs: > 0 } ? result.Flops / result.MedianNs : null;
 
         /// <summary>Whether the case is work that users do, and not a probe of the machine or of the cost of a call.</summary>
-        public bool IsWorkload => result.Operation is not ("peak" or "copy" or "interop");
+        public bool IsWorkload => result.Operation is not ("peak" or "copy" or "interop" or "mpi");
 
         /// <summary>Exact ridge by the route that a user gets.</summary>
         public bool IsExactSolve => result is { Operation: "solve", Parameters: { Method: "exact", Form: null } };
@@ -29,7 +31,8 @@ internal static class CaseFigures
             result.Parameters.Sketch,
             result.Parameters.Ratio?.ToString("G3", CultureInfo.InvariantCulture),
             result.Parameters.Form is { } form ? $"({form} form)" : null,
-            result.Parameters.Lambdas is { } lambdas ? $"({lambdas} λ)" : null);
+            result.Parameters.Lambdas is { } lambdas ? $"({lambdas} λ)" : null,
+            result.Parameters.Ranks is { } ranks ? $"({result.Parameters.Scaling}, {Format.Count(ranks, "rank")})" : null);
 
         /// <summary>"solve primal srht 0.25".</summary>
         public string Name => Words(result.Operation, result.Variant);

@@ -10,8 +10,8 @@ internal sealed class RunReport
     /// <summary>The sections on one run, in their order.</summary>
     private static readonly Func<MeasuredRun, Topic>[] RunTopics =
     [
-        Rates.Of, Roofline.Of, ThreadScaling.Of, InteropCost.Of, Phases.Of, TimeAgainstRisk.Of, Accuracy.Of,
-        ComplexityVerdicts.Of, AllCases,
+        Rates.Of, Roofline.Of, ThreadScaling.Of, MpiScaling.Of, InteropCost.Of, Phases.Of, TimeAgainstRisk.Of,
+        Accuracy.Of, ComplexityVerdicts.Of, AllCases,
     ];
 
     private readonly IReadOnlyList<MeasuredRun> runs;

@@ -9,7 +9,7 @@ internal static class Phases
     public static Topic Of(MeasuredRun run) => Topic.Of(
         "Time by phase",
         "A sketch pays when the time to apply it is less than what it saves in the Gram product and the factorisation.",
-        run.Timed.Where(result => result.Phases is { Count: > 0 }).ByProblem().Select(Draw),
+        run.Timed.Where(result => result is { IsWorkload: true, Phases.Count: > 0 }).ByProblem().Select(Draw),
         []);
 
     private static Chart Draw(List<CaseResult> solves)
