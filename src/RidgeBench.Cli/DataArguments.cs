@@ -11,16 +11,19 @@ internal sealed class DataArguments
     private static readonly Dictionary<string, char> SeparatorNames =
         new() { ["comma"] = ',', ["tab"] = '\t', ["semicolon"] = ';', ["space"] = ' ', ["\\t"] = '\t' };
 
-    private readonly Option<string> target = Text("--target", "COL", "The column to predict: a name, or a position from 1. Default: the last.");
+    private readonly Option<string> target =
+        Text("--target", "COL", "The column to predict: a name, or a position from 1. Default: the last.");
     private readonly Option<string[]> drop = List("--drop", "COL,…", "Columns to leave out.");
     private readonly Option<string[]> oneHot = List("--one-hot", "COL,…", "Columns to turn into one 0/1 feature for each value.");
-    private readonly Option<string[]> missing = List("--missing", "CELL,…", "Cells that mean no value, besides NA, NaN, ?, null, #N/A.");
+    private readonly Option<string[]> missing =
+        List("--missing", "CELL,…", "Cells that mean no value, besides NA, NaN, ?, null, #N/A.");
     private readonly Option<string> format = Text("--format", "table|libsvm|npy", "The file's format. Default: detected.");
     private readonly Option<string> separator = Text("--separator", "comma|tab|semicolon|space|CHAR", "Default: detected.");
     private readonly Option<string> decimalMark = Text("--decimal", "point|comma", "The decimal mark. Default: detected.");
     private readonly Option<string> header = Text("--header", "yes|no", "Whether a line names the columns. Default: detected.");
     private readonly Option<string> skip = Text("--skip", "N", "Lines to pass over at the top of the file.");
-    private readonly Option<string> encoding = Text("--encoding", "NAME", "The code page, such as windows-1251. Default: detected.");
+    private readonly Option<string> encoding =
+        Text("--encoding", "NAME", "The code page, such as windows-1251. Default: detected.");
 
     private Option[] All => [target, drop, oneHot, missing, format, separator, decimalMark, header, skip, encoding];
 
@@ -28,7 +31,8 @@ internal sealed class DataArguments
 
     /// <summary>The options that the user gave, as arguments that give them again.</summary>
     public IEnumerable<string> Given(ParseResult arguments) =>
-        All.SelectMany(option => arguments.GetResult(option)?.Tokens.SelectMany(token => new[] { option.Name, token.Value }) ?? []);
+        All.SelectMany(
+            option => arguments.GetResult(option)?.Tokens.SelectMany(token => new[] { option.Name, token.Value }) ?? []);
 
     public DataOptions Read(ParseResult arguments) => new()
     {

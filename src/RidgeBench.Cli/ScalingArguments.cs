@@ -12,7 +12,8 @@ internal sealed class ScalingArguments
         Description = "Time strong and weak scaling over MPI ranks. Other cases then run only where --only names them.",
     };
 
-    private readonly Option<string> ranks = new("--ranks") { HelpName = "K,…", Description = "For --mpi. Default: 1, 2, 4, … up to the cores." };
+    private readonly Option<string> ranks =
+        new("--ranks") { HelpName = "K,…", Description = "For --mpi. Default: 1, 2, 4, … up to the cores." };
 
     public void AddTo(Command command) => Array.ForEach<Option>([mpi, ranks], command.Add);
 
@@ -23,7 +24,8 @@ internal sealed class ScalingArguments
     /// <summary>The selection with its scaling cases, where they are asked for.</summary>
     public SelectedCases Extend(ParseResult arguments, SelectedCases selected)
     {
-        int[] counts = [.. Values.List(arguments.GetValue(ranks)).Select(count => Values.Count(ranks.Name, count)).Distinct().Order()];
+        int[] counts =
+            [.. Values.List(arguments.GetValue(ranks)).Select(count => Values.Count(ranks.Name, count)).Distinct().Order()];
         var selection = selected.Selection;
         if (!arguments.GetValue(mpi))
         {
@@ -33,7 +35,7 @@ internal sealed class ScalingArguments
         if (MpiJob.IsInside || selection.Data is not null || selection.Shard is not null)
         {
             throw new ArgumentException(MpiJob.IsInside
-                ? "'run --mpi' calls mpirun itself, once for each number of ranks. Start it without mpirun, and give --ranks 1,2,4."
+                ? "'run --mpi' calls mpirun itself, for each number of ranks. Start it without mpirun, and give --ranks 1,2,4."
                 : "--mpi times synthetic problems in one run, so it goes with neither --data nor --shard.");
         }
 

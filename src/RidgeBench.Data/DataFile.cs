@@ -75,7 +75,8 @@ internal abstract class DataFile(InputFile input) : IDisposable
         MemoryBudget.Require((double)RowsAtMost * (features + 1) * sizeof(double), $"Loading {RowsAtMost} × {features} values");
         if (RowsAtMost > int.MaxValue)
         {
-            throw new NotSupportedException($"{input.Name} has {RowsAtMost} rows. More than {int.MaxValue} can only be streamed.");
+            throw new NotSupportedException(
+                $"{input.Name} has {RowsAtMost} rows. More than {int.MaxValue} can only be streamed.");
         }
 
         var all = RowBlock.Zeros((int)RowsAtMost, features);

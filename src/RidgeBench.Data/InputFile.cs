@@ -21,7 +21,8 @@ internal sealed class InputFile : IDisposable
 
         if (!File.Exists(path))
         {
-            throw new FileNotFoundException(Directory.Exists(path) ? $"'{path}' is a folder, not a data file." : $"'{path}' does not exist.");
+            throw new FileNotFoundException(
+                Directory.Exists(path) ? $"'{path}' is a folder, not a data file." : $"'{path}' does not exist.");
         }
 
         // Spreadsheets keep their files open for writing.

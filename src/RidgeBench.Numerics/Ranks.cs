@@ -58,7 +58,8 @@ internal abstract class Ranks(int index, int count)
     }
 
     /// <summary>This rank's part of a range that is cut into near-equal parts.</summary>
-    public (long First, long Count) PartOf(long length) => (length * index / count, length * (index + 1) / count - length * index / count);
+    public (long First, long Count) PartOf(long length) =>
+        (length * index / count, length * (index + 1) / count - length * index / count);
 
     private sealed class OneRank() : Ranks(0, 1)
     {

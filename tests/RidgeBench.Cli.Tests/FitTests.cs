@@ -37,7 +37,8 @@ public sealed class FitTests : IDisposable
     {
         var fit = Fit();
 
-        var errors = fit.GetProperty("validation").GetProperty("scores").EnumerateArray().Select(s => s.GetProperty("error").GetDouble());
+        var errors = fit.GetProperty("validation").GetProperty("scores").EnumerateArray()
+            .Select(s => s.GetProperty("error").GetDouble());
         Assert.Equal(errors.Min(), fit.GetProperty("looError").GetDouble());
         Fitted.AssertSame(fit, Fit("--lambda", fit.GetProperty("lambda").GetRawText()), 1e-12);
     }
@@ -86,7 +87,8 @@ public sealed class FitTests : IDisposable
     public void A_large_file_is_streamed_within_a_heap_smaller_than_its_matrix()
     {
         string rows = string.Concat(Enumerable.Range(0, 1000).Select(i => $"{i % 7} 1:{i % 7} {2 + i % 99}:1\n"));
-        var start = new ProcessStartInfo(Tool.Program, ["fit", folder.Write("large", string.Concat(Enumerable.Repeat(rows, 300))), "--lambda", "1e-9", "--json"]);
+        var start = new ProcessStartInfo(Tool.Program,
+            ["fit", folder.Write("large", string.Concat(Enumerable.Repeat(rows, 300))), "--lambda", "1e-9", "--json"]);
         start.Environment["DOTNET_GCHeapHardLimit"] = $"{160 << 20:X}";
 
         var fit = Fitted.Of(Tool.Run(start));

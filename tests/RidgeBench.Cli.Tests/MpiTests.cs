@@ -57,7 +57,8 @@ public sealed class MpiTests : IDisposable
     [Fact]
     public void Ranks_that_read_different_files_stop()
     {
-        string[] Rank(string file, int p) => ["-n", "1", Tool.Program, "fit", Save(file, Fitted.Rows(30, p)), "--lambda", "1", "--mpi"];
+        string[] Rank(string file, int p) =>
+            ["-n", "1", Tool.Program, "fit", Save(file, Fitted.Rows(30, p)), "--lambda", "1", "--mpi"];
 
         var outcome = local.Run("mpirun", [.. Rank("a.npy", 3), ":", .. Rank("b.npy", 4)]);
 
@@ -68,15 +69,19 @@ public sealed class MpiTests : IDisposable
     [Fact]
     public void Run_records_both_kinds_of_scaling_with_communication_apart()
     {
-        var outcome = local.Run(Tool.Program, "run", "--mpi", "--ranks", "2", "--size", "300x16", "--launches", "1", "--out", local["out"]);
+        var outcome = local.Run(
+            Tool.Program, "run", "--mpi", "--ranks", "2", "--size", "300x16", "--launches", "1", "--out", local["out"]);
 
         Assert.True(outcome.ExitCode == 0, outcome.Output + outcome.Error);
         var cases = RunStore.Read(local["out"]).Cases;
-        Assert.Equal(["mpi/strong/exact/300x16/simd/r2/t1", "mpi/weak/exact/600x16/simd/r2/t1"], cases.Take(2).Select(result => result.Id));
+        Assert.Equal(
+            ["mpi/strong/exact/300x16/simd/r2/t1", "mpi/weak/exact/600x16/simd/r2/t1"],
+            cases.Take(2).Select(result => result.Id));
         Assert.All(cases, result =>
         {
             Assert.InRange(result.RelativeError.Value, 0, 1e-10);
-            Assert.Equal(["computation", "communication"], result.Phases.Where(phase => phase.Ns > 0).Select(phase => phase.Name));
+            Assert.Equal(
+                ["computation", "communication"], result.Phases.Where(phase => phase.Ns > 0).Select(phase => phase.Name));
             Assert.Equal(result.MedianNs.Value, result.Phases.Sum(phase => phase.Ns), 1.0);
         });
         Assert.Contains("Scaling over MPI ranks", File.ReadAllText(Path.Combine(local["out"], "report.html")));

@@ -2,7 +2,8 @@ namespace RidgeBench.Data.Tests;
 
 public class ColumnTests
 {
-    private const string Mixed = "Size,kind,day,y,Age\n1,b,2024-01-31,10,5\n2,a,2024-02-01,20,6\n3,c,2024-02-02,NA,7\n4,b,2024-02-03,40,8\n";
+    private const string Mixed =
+        "Size,kind,day,y,Age\n1,b,2024-01-31,10,5\n2,a,2024-02-01,20,6\n3,c,2024-02-02,NA,7\n4,b,2024-02-03,40,8\n";
 
     [Theory]
     [InlineData("")]
@@ -26,7 +27,8 @@ public class ColumnTests
         var data = Sample.Read(Mixed, new() { Target = "Y" });
 
         Assert.Equal([[1, 5, 10], [2, 6, 20], [4, 8, 40]], data.Rows());
-        Assert.Contains(data.Notices, notice => notice.StartsWith("Left out 2 text or date columns: kind, day.", StringComparison.Ordinal));
+        Assert.Contains(
+            data.Notices, notice => notice.StartsWith("Left out 2 text or date columns: kind, day.", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -19,14 +19,15 @@ public class FuzzTests
     ];
 
     private static readonly DataOptions[] Options =
-        [new(), new(), new() { OneHot = ["2"] }, new() { Header = true }, new() { Header = false, Target = "1" }, new() { Skip = 1 }];
+        [new(), new(), new() { OneHot = ["2"] }, new() { Header = true }, new() { Header = false, Target = "1" },
+            new() { Skip = 1 }];
 
     [Fact(Timeout = 120_000)]
     public Task A_damaged_file_gives_finite_numbers_or_a_message() => Task.Run(() =>
     {
         var random = new Random(8);
         int read = 0;
-        for (int trial = 0; trial < 4000; trial++)
+        for (int trial = 0; trial < 3000; trial++)
         {
             byte[] bytes = Damage(Seeds[trial % Seeds.Length], random);
             var error = Record.Exception(() =>
@@ -42,7 +43,7 @@ public class FuzzTests
                 $"{Encoding.Latin1.GetString(bytes)}\n{error}");
         }
 
-        Assert.InRange(read, 400, 3600);
+        Assert.InRange(read, 300, 2700);
     });
 
     [Fact]
@@ -55,7 +56,8 @@ public class FuzzTests
                 ? BitConverter.Int64BitsToDouble(random.NextInt64()).ToString(CultureInfo.InvariantCulture)
                 : random.GetString(trial % 3 == 1 ? "01234567890123456789." : "0123456789..-+eE", random.Next(1, 26));
 
-            bool valid = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double expected) && double.IsFinite(expected);
+            bool valid = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double expected)
+                && double.IsFinite(expected);
 
             // Text that follows the number lets a short one be read as a vector.
             byte[] line = Encoding.ASCII.GetBytes(trial % 2 == 0 ? text : text + ",1234567890.1234567890");

@@ -12,7 +12,8 @@ public class NpyTests
     [InlineData(">f4", true)]
     public void Every_type_and_order_gives_the_same_rows_across_blocks(string type, bool columnMajor)
     {
-        double[][] rows = [.. Enumerable.Range(0, 1100).Select(i => Enumerable.Range(0, 1000).Select(j => i * 1000.0 + j).ToArray())];
+        double[][] rows =
+            [.. Enumerable.Range(0, 1100).Select(i => Enumerable.Range(0, 1000).Select(j => i * 1000.0 + j).ToArray())];
 
         var read = Sample.Read(NpyWriter.Bytes(rows, type, columnMajor)).Rows();
 

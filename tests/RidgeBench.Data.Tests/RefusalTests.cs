@@ -81,7 +81,8 @@ public class RefusalTests
 
     [Fact]
     public void Too_many_columns_are_refused() =>
-        Assert.Contains("limit is 2000000", Sample.Refusal(new StringBuilder().Insert(0, "1,", DataLimits.Columns + 1).ToString()));
+        Assert.Contains(
+            "limit is 2000000", Sample.Refusal(new StringBuilder().Insert(0, "1,", DataLimits.Columns + 1).ToString()));
 
     [Fact]
     public void A_matrix_larger_than_memory_is_refused_before_it_is_allocated()

@@ -93,7 +93,8 @@ public class SavedTableTests
     {
         var random = new Random(1);
         double[][] rows = [.. Enumerable.Range(0, 60_000).Select(i => new[] { i, random.NextDouble() })];
-        string text = $"note,a,y{lineEnd}" + string.Concat(rows.Select(row => $"{note}," + Sample.Csv([row]).Replace("\n", lineEnd)));
+        string text = $"note,a,y{lineEnd}"
+            + string.Concat(rows.Select(row => $"{note}," + Sample.Csv([row]).Replace("\n", lineEnd)));
 
         Assert.Equal(rows, Sample.Read(text).Rows());
         Assert.Contains($"line {(note == "" ? 60_002 : 120_002)},", Sample.Refusal(text + $",oops,1{lineEnd}"));

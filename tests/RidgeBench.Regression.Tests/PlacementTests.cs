@@ -46,7 +46,8 @@ public class PlacementTests
             rows.Y[i, 0] = 2 * (rows.X[i, 0] - 1e9);
         }
 
-        var model = ThreadRanks.Run(count, (ranks, backend) => Streamed(backend, ranks, rows, new() { Standardize = true }).Fit(1))[0];
+        var model = ThreadRanks.Run(
+            count, (ranks, backend) => Streamed(backend, ranks, rows, new() { Standardize = true }).Fit(1))[0];
 
         Assert.Equal(1, model.Coefficients[0], 1e-12);
         Assert.Equal(0, model.Coefficients[1]);
@@ -63,7 +64,8 @@ public class PlacementTests
     private static IRidgeProblem Split(Backend backend, Ranks ranks, RowBlock all, RidgeOptions options)
     {
         var (first, count) = ranks.PartOf(all.X.Columns);
-        return new ColumnSplitProblem(backend, ranks, all with { X = all.X.ColumnRange((int)first, (int)count) }, all.X.Columns, options);
+        return new ColumnSplitProblem(
+            backend, ranks, all with { X = all.X.ColumnRange((int)first, (int)count) }, all.X.Columns, options);
     }
 
     private static RowBlock Draw(int n, int p)
@@ -81,13 +83,15 @@ public class PlacementTests
         return rows;
     }
 
-    private static void AssertSame(RowBlock rows, RidgeOptions estimator, Func<Backend, Ranks, RowBlock, RidgeOptions, IRidgeProblem> place)
+    private static void AssertSame(
+        RowBlock rows, RidgeOptions estimator, Func<Backend, Ranks, RowBlock, RidgeOptions, IRidgeProblem> place)
     {
         ValidationScheme?[] schemes = [null, ValidationScheme.KFold, ValidationScheme.HoldOut];
         foreach (var (index, scheme) in schemes.Index())
         {
             var options = estimator with { Standardize = index != 0, FitIntercept = index != 2 };
-            var validation = new CrossValidationOptions { Scheme = scheme, Folds = 3, Lambdas = index == 0 && !options.IsSketched ? null : [0.01, 0.3, 9] };
+            double[] grid = index == 0 && !options.IsSketched ? null : [0.01, 0.3, 9];
+            var validation = new CrossValidationOptions { Scheme = scheme, Folds = 3, Lambdas = grid };
             (CrossValidationResult Chosen, RidgeModel Model, TrainingErrors Errors) Solve(IRidgeProblem problem) =>
                 (problem.Validate(validation), problem.Fit(0.1), problem.Score(problem.Fit(0.1)));
 
@@ -97,17 +101,20 @@ public class PlacementTests
             {
                 AssertSame(expected.Model, actual.Model);
                 AssertSame(expected.Chosen.Model, actual.Chosen.Model);
-                Assert.Equal(Figures(expected.Chosen, expected.Errors), Figures(actual.Chosen, actual.Errors), (a, b) => Math.Abs(a - b) <= 1e-8 * a);
+                Assert.Equal(Figures(expected.Chosen, expected.Errors), Figures(actual.Chosen, actual.Errors),
+                    (a, b) => Math.Abs(a - b) <= 1e-8 * a);
             }
         }
     }
 
     private static double[] Figures(CrossValidationResult result, TrainingErrors errors) =>
-        [errors.OfModel, errors.OfMean, .. result.Scores.SelectMany(score => new[] { score.Lambda, score.Error, score.StandardError })];
+        [errors.OfModel, errors.OfMean,
+            .. result.Scores.SelectMany(score => new[] { score.Lambda, score.Error, score.StandardError })];
 
     private static void AssertSame(RidgeModel expected, RidgeModel actual)
     {
         double tolerance = 1e-10 * expected.Coefficients.Append(expected.Intercept).Max(Math.Abs);
-        Assert.Equal(expected.Coefficients.Append(expected.Intercept), actual.Coefficients.Append(actual.Intercept), (a, b) => Math.Abs(a - b) <= tolerance);
+        Assert.Equal(expected.Coefficients.Append(expected.Intercept), actual.Coefficients.Append(actual.Intercept),
+            (a, b) => Math.Abs(a - b) <= tolerance);
     }
 }

@@ -10,7 +10,9 @@ using RidgeBench.Regression.Distributed;
 
 namespace RidgeBench.Benchmarks.Scaling;
 
-/// <summary>One launch of a scaling case: mpirun starts this program as each rank, and the first rank prints the result.</summary>
+/// <summary>
+/// One launch of a scaling case: mpirun starts this program as each rank, and the first rank prints the result.
+/// </summary>
 internal static class MpiJob
 {
     public const string Command = "mpi-rank";
@@ -23,7 +25,8 @@ internal static class MpiJob
     /// <summary>A job that does not start, or that crashes, gives a failed result.</summary>
     public static CaseResult Measure(IReadOnlyList<string> program, CaseSpec spec, Timing timing, CancellationToken cancellation)
     {
-        using var job = Start([.. program, Command, JsonSerializer.Serialize(new Request(spec, timing), Json.Compact)], spec.Parameters);
+        using var job = Start(
+            [.. program, Command, JsonSerializer.Serialize(new Request(spec, timing), Json.Compact)], spec.Parameters);
         using var stop = cancellation.Register(() => job.Kill(entireProcessTree: true));
         job.StandardInput.Close();
         var complaints = job.StandardError.ReadToEndAsync(CancellationToken.None);
@@ -38,7 +41,8 @@ internal static class MpiJob
         cancellation.WaitHandle.WaitOne(100);
         cancellation.ThrowIfCancellationRequested();
         var lines = complaints.Result.Split('\n', StringSplitOptions.TrimEntries).Where(line => line.Any(char.IsLetter)).Take(3);
-        return spec.Result(CaseStatus.Failed, Worker.WithoutPaths($"The MPI job ended with exit code {job.ExitCode}. {string.Join(' ', lines)}"));
+        return spec.Result(CaseStatus.Failed,
+            Worker.WithoutPaths($"The MPI job ended with exit code {job.ExitCode}. {string.Join(' ', lines)}"));
     }
 
     /// <summary>What each rank runs.</summary>
@@ -61,8 +65,8 @@ internal static class MpiJob
 
     private static Process Start(string[] rank, CaseParameters parameters)
     {
-        string[] launcher = Environment.GetEnvironmentVariable(LauncherVariable)?.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            is [_, ..] given ? given : ["mpirun"];
+        string[] launcher = Environment.GetEnvironmentVariable(LauncherVariable)
+            ?.Split(' ', StringSplitOptions.RemoveEmptyEntries) is [_, ..] given ? given : ["mpirun"];
         var start = new ProcessStartInfo(launcher[0], [.. launcher[1..], "-n", $"{parameters.Ranks}", .. rank])
         {
             RedirectStandardInput = true,
@@ -87,7 +91,8 @@ internal static class MpiJob
         }
         catch (Win32Exception error)
         {
-            throw new IOException($"Cannot start '{launcher[0]}'. Install MPI (on Debian, openmpi-bin), or set {LauncherVariable}.", error);
+            throw new IOException(
+                $"Cannot start '{launcher[0]}'. Install MPI (on Debian, openmpi-bin), or set {LauncherVariable}.", error);
         }
     }
 }

@@ -41,7 +41,8 @@ internal sealed class ScalingRank(MpiRanks ranks, Backend backend, CaseSpec spec
         double error = ranks.Gather(ranks.Index == 0 ? DistanceFromOneProcess(model) : 0)[0, 0];
         if (!(error <= Tolerance))
         {
-            return spec.Result(CaseStatus.Failed, FormattableString.Invariant($"The fit is {error:G3} away from that of one process."));
+            return spec.Result(
+                CaseStatus.Failed, FormattableString.Invariant($"The fit is {error:G3} away from that of one process."));
         }
 
         var samples = Enumerable.Range(0, iterations).Select(_ => Time(Fit)).ToList();
@@ -71,7 +72,8 @@ internal sealed class ScalingRank(MpiRanks ranks, Backend backend, CaseSpec spec
     }
 
     private double DistanceFromOneProcess(RidgeModel model) =>
-        Reference.Error([.. new LoadedProblem(backend, Draw(0, n, 0, p), options).Fit(Lambda).Coefficients], [.. model.Coefficients]);
+        Reference.Error(
+            [.. new LoadedProblem(backend, Draw(0, n, 0, p), options).Fit(Lambda).Coefficients], [.. model.Coefficients]);
 
     /// <summary>A rectangle of one fixed matrix of standard normals, and the target of its rows.</summary>
     private RowBlock Draw(int firstRow, int rows, int firstColumn, int columns)

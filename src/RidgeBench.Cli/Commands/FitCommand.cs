@@ -8,7 +8,8 @@ namespace RidgeBench.Cli.Commands;
 
 internal sealed class FitCommand : ToolCommand
 {
-    private readonly Argument<string> path = new("FILE") { Description = "A table, a LIBSVM file, their gzip, or .npy; - for standard input." };
+    private readonly Argument<string> path =
+        new("FILE") { Description = "A table, a LIBSVM file, their gzip, or .npy; - for standard input." };
     private readonly DataArguments data = new();
     private readonly EstimatorArguments estimator = new();
     private readonly PenaltyArguments penalty = new();
@@ -17,7 +18,10 @@ internal sealed class FitCommand : ToolCommand
     private readonly Option<bool> mpi = new("--mpi") { Description = "Share a .npy file among the ranks that mpirun started." };
 
     public FitCommand()
-        : base("fit", "Fit ridge regression to a data file.", "ridgebench fit houses.csv --target price --one-hot district --standardize")
+        : base(
+            "fit",
+            "Fit ridge regression to a data file.",
+            "ridgebench fit houses.csv --target price --one-hot district --standardize")
     {
         Add(path);
         penalty.AddTo(this);
@@ -30,6 +34,9 @@ internal sealed class FitCommand : ToolCommand
     {
         if (arguments.GetValue(mpi))
         {
+            // mpirun gives each rank a pseudo-terminal, so the runtime would send control codes even into a file.
+            Environment.SetEnvironmentVariable("TERM", "dumb");
+            Environment.SetEnvironmentVariable("NO_COLOR", "1");
             MpiRanks.Run(ranks => Fit(arguments, ranks), Terminal.Notice);
         }
         else
@@ -55,7 +62,8 @@ internal sealed class FitCommand : ToolCommand
         var options = estimator.Read(arguments, wanted == Placement.Mpi ? 1 : Environment.ProcessorCount);
         var (lambda, validation) = penalty.Read(arguments, options);
         using var backend = options.CreateBackend();
-        using var file = DataFile.Open(arguments.GetRequiredValue(path), data.Read(arguments) with { Threads = options.Threads ?? 1 });
+        using var file = DataFile.Open(
+            arguments.GetRequiredValue(path), data.Read(arguments) with { Threads = options.Threads ?? 1 });
         var (problem, placement) = Placements.Place(file, backend, ranks, options, validation, wanted);
 
         var chosen = validation is null ? null : problem.Validate(validation);
@@ -63,7 +71,8 @@ internal sealed class FitCommand : ToolCommand
         var outcome = new FitOutcome(file, options, placement, ranks.Count, problem.Rows, model, chosen, problem.Score(model));
         if (ranks.Index == 0)
         {
-            file.Notices.Concat(estimator.Unused(arguments, options)).Concat(outcome.Warnings()).ToList().ForEach(Terminal.Notice);
+            file.Notices.Concat(estimator.Unused(arguments, options)).Concat(outcome.Warnings()).ToList()
+                .ForEach(Terminal.Notice);
             if (WantsJson(arguments))
             {
                 Terminal.WriteJson(FitJson.Of(outcome));

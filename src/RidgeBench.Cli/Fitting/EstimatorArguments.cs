@@ -10,15 +10,20 @@ internal sealed class EstimatorArguments
 {
     private static readonly RidgeOptions Defaults = new();
 
-    private readonly Option<bool> standardize = new("--standardize") { Description = "Penalise each feature in units of its spread." };
+    private readonly Option<bool> standardize =
+        new("--standardize") { Description = "Penalise each feature in units of its spread." };
     private readonly Option<bool> noIntercept = new("--no-intercept") { Description = "Fit through the origin." };
     private readonly Option<string> method = Choices.Option<RidgeMethod>("--method", "The estimator. Default exact.");
     private readonly Option<string> sketch = Choices.Option<SketchKind>("--sketch", "For primal, dual and full. Default srht.");
-    private readonly Option<string> ratio = new("--ratio") { HelpName = "R", Description = "m/n, or d/p for dual. Default 0.25." };
+    private readonly Option<string> ratio =
+        new("--ratio") { HelpName = "R", Description = "m/n, or d/p for dual. Default 0.25." };
     private readonly Option<bool> rescale = new("--rescale") { Description = "Multiply an orthogonal sketch by 1/√ratio." };
-    private readonly Option<string> form = Choices.Option<SystemForm>("--form", "The system to solve: features is p × p, samples n × n.");
-    private readonly Option<string> seed = new("--seed") { HelpName = "S", Description = "Fixes the sketch and the folds. Default 0." };
-    private readonly Option<string> threads = new("--threads") { HelpName = "T", Description = "Default: all cores; 1 with --mpi." };
+    private readonly Option<string> form =
+        Choices.Option<SystemForm>("--form", "The system to solve: features is p × p, samples n × n.");
+    private readonly Option<string> seed =
+        new("--seed") { HelpName = "S", Description = "Fixes the sketch and the folds. Default 0." };
+    private readonly Option<string> threads =
+        new("--threads") { HelpName = "T", Description = "Default: all cores; 1 with --mpi." };
     private readonly Option<string> backend = new("--backend")
     {
         HelpName = string.Join('|', Backends.All.Where(info => info.Solves).Select(info => info.Name)),
@@ -26,7 +31,8 @@ internal sealed class EstimatorArguments
     };
 
     public void AddTo(Command command) =>
-        Array.ForEach<Option>([standardize, noIntercept, method, sketch, ratio, rescale, form, seed, backend, threads], command.Add);
+        Array.ForEach<Option>(
+            [standardize, noIntercept, method, sketch, ratio, rescale, form, seed, backend, threads], command.Add);
 
     public RidgeOptions Read(ParseResult arguments, int defaultThreads) => new()
     {
@@ -44,7 +50,8 @@ internal sealed class EstimatorArguments
 
     /// <summary>A notice where a sketch was described to a method that has none.</summary>
     public IEnumerable<string> Unused(ParseResult arguments, RidgeOptions options) =>
-        !options.IsSketched && (arguments.GetValue(sketch) is not null || arguments.GetValue(ratio) is not null || options.Rescale)
+        !options.IsSketched
+            && (arguments.GetValue(sketch) is not null || arguments.GetValue(ratio) is not null || options.Rescale)
             ? ["warning: No sketch was used. --sketch, --ratio and --rescale take effect with --method primal, dual or full."]
             : [];
 }

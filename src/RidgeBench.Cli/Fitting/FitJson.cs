@@ -31,7 +31,8 @@ internal static class FitJson
         },
     };
 
-    private static object Of(LambdaScore score) => new { score.Lambda, Error = Finite(score.Error), StandardError = Finite(score.StandardError) };
+    private static object Of(LambdaScore score) =>
+        new { score.Lambda, Error = Finite(score.Error), StandardError = Finite(score.StandardError) };
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 }

@@ -32,26 +32,37 @@ internal sealed record FitOutcome(
 
         if (Options.Method != RidgeMethod.Exact && Errors.OfModel > Errors.OfMean)
         {
-            bool canRescale = Options is { IsSketched: true, Rescale: false, Sketch: not (SketchKind.Gaussian or SketchKind.Sparse) };
-            yield return $"warning: This fit is worse than predicting the mean: its training error is {Errors.OfModel:G4}, against "
-                + $"{Errors.OfMean:G4}. Try {(canRescale ? "--rescale or " : "")}a larger λ{(Options.IsSketched ? ", or a larger --ratio" : "")}.";
+            bool orthogonal = Options is { IsSketched: true, Sketch: not (SketchKind.Gaussian or SketchKind.Sparse) };
+            string advice = (orthogonal && !Options.Rescale ? "--rescale or a larger λ" : "a larger λ")
+                + (Options.IsSketched ? ", or a larger --ratio" : "");
+            yield return "warning: This fit is worse than predicting the mean: "
+                + $"its training error is {Errors.OfModel:G4}, against {Errors.OfMean:G4}. Try {advice}.";
         }
     }
 
     public void Print()
     {
         string sketch = Options.IsSketched ? $" ({Choices.NameOf(Options.Sketch)} sketch, ratio {Options.Ratio})" : "";
-        string place = Placement switch { Placement.Stream => ", streamed", Placement.Mpi => $", {Format.Count(Ranks, "MPI rank")}", _ => "" };
-        Terminal.Line($"{Options.Method} ridge{sketch} for {File.Target}: {Format.Count(Rows)} rows, {Format.Count(File.Features.Count, "feature")}");
-        Terminal.Line($"Solver: {Model.Solver} on {Options.Backend}{place}");
+        string size = $"{Format.Count(Rows)} rows, {Format.Count(File.Features.Count, "feature")}";
+        Terminal.Line($"{Options.Method} ridge{sketch} for {File.Target}: {size}");
+        Terminal.Line($"Solver: {Model.Solver} on {Options.Backend}{Where()}");
         Terminal.Line($"λ: {Model.Lambda:G6}{HowChosen()}");
         Terminal.Line($"Mean squared error: {Errors.OfModel:G6} in training, {Validated()}{Errors.OfMean:G6} for the mean alone");
         Terminal.Line();
 
-        var terms = File.Features.Zip(Model.Coefficients);
-        terms = Options.FitIntercept ? terms.Prepend(("(intercept)", Model.Intercept)) : terms;
-        Terminal.Write(new Table(["Feature", "Coefficient"], [.. terms.Select(term => new[] { term.First, new Cell($"{term.Second:G8}", term.Second) })]));
+        var rows = File.Features.Zip(Model.Coefficients, Row);
+        rows = Options.FitIntercept ? rows.Prepend(Row("(intercept)", Model.Intercept)) : rows;
+        Terminal.Write(new Table(["Feature", "Coefficient"], [.. rows]));
     }
+
+    private static Cell[] Row(string name, double coefficient) => [name, new Cell($"{coefficient:G8}", coefficient)];
+
+    private string Where() => Placement switch
+    {
+        Placement.Stream => ", streamed",
+        Placement.Mpi => $", {Format.Count(Ranks, "MPI rank")}",
+        _ => "",
+    };
 
     private string HowChosen() => Validation switch
     {
@@ -60,6 +71,13 @@ internal sealed record FitOutcome(
         _ => $", the bias-corrected form of {Validation.Chosen.Lambda:G6}, chosen from {Validation.Scores.Count} values",
     };
 
-    private string Validated() => Validation is null ? "" : $"{Validation.Chosen.Error:G6} ± {Format.Number(Validation.Chosen.StandardError)} by "
-        + Validation.Scheme switch { ValidationScheme.LeaveOneOut => "leave-one-out, ", ValidationScheme.KFold => "K-fold, ", _ => "hold-out, " };
+    private string Validated() => Validation switch
+    {
+        null => "",
+        { Scheme: ValidationScheme.LeaveOneOut } => Score(Validation.Chosen, "leave-one-out"),
+        { Scheme: ValidationScheme.KFold } => Score(Validation.Chosen, "K-fold"),
+        _ => Score(Validation.Chosen, "hold-out"),
+    };
+
+    private static string Score(LambdaScore score, string scheme) => $"{score.Error:G6} ± {score.StandardError:G6} by {scheme}, ";
 }

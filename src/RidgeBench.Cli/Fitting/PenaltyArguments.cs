@@ -34,9 +34,12 @@ internal sealed class PenaltyArguments
         Description = "How to choose λ, or to score the one given. Default loo; kfold for a sketched method.",
     };
 
-    private readonly Option<string> grid = new("--grid") { HelpName = "L,…", Description = "The λ to try. Default: by the data's scale." };
-    private readonly Option<string> folds = new("--folds") { HelpName = "K", Description = "Default 5. Hold-out keeps one fold back." };
-    private readonly Option<bool> oneSe = new("--one-se") { Description = "Take the largest λ within one standard error of the best." };
+    private readonly Option<string> grid =
+        new("--grid") { HelpName = "L,…", Description = "The λ to try. Default: by the data's scale." };
+    private readonly Option<string> folds =
+        new("--folds") { HelpName = "K", Description = "Default 5. Hold-out keeps one fold back." };
+    private readonly Option<bool> oneSe =
+        new("--one-se") { Description = "Take the largest λ within one standard error of the best." };
     private readonly Option<string> final = new("--final")
     {
         HelpName = string.Join('|', FinalFits.Keys),
@@ -67,20 +70,23 @@ internal sealed class PenaltyArguments
             return (only, null);
         }
 
+        // A λ that the user fixed is scored, and not corrected.
+        string finalFit = arguments.GetValue(final) ?? (Given(lambda) ? "refit" : "corrected");
         var validation = new CrossValidationOptions
         {
             Scheme = arguments.GetValue(cv) is { } name ? Schemes[Choices.Pick(cv.Name, name, Schemes.Keys)]
                 : usesFolds ? ValidationScheme.KFold : null,
             Lambdas = lambdas,
             OneStandardError = arguments.GetValue(oneSe),
-
-            // A λ that the user fixed is scored, and not corrected.
-            FinalFit = FinalFits[Choices.Pick(final.Name, arguments.GetValue(final) ?? (Given(lambda) ? "refit" : "corrected"), FinalFits.Keys)],
+            FinalFit = FinalFits[Choices.Pick(final.Name, finalFit, FinalFits.Keys)],
         };
-        validation = arguments.GetValue(folds) is { } count ? validation with { Folds = Values.Count(folds.Name, count) } : validation;
+        validation = arguments.GetValue(folds) is { } count
+            ? validation with { Folds = Values.Count(folds.Name, count) }
+            : validation;
         if (validation.Folds < 2 || (validation.Scheme == ValidationScheme.LeaveOneOut && usesFolds))
         {
-            throw new ArgumentException(validation.Folds < 2 ? "--folds takes 2 or more." : "--folds and --final need --cv kfold or holdout.");
+            throw new ArgumentException(
+                validation.Folds < 2 ? "--folds takes 2 or more." : "--folds and --final need --cv kfold or holdout.");
         }
 
         return (double.NaN, validation with { Scheme = CrossValidator.SchemeOf(validation, options, long.MaxValue) });

@@ -21,7 +21,8 @@ internal static class Placements
         DataFile file, Backend backend, Ranks ranks, RidgeOptions options, CrossValidationOptions? validation, Placement? wanted)
     {
         int p = file.Features.Count;
-        var placement = wanted ?? (StreamedProblem.Supports(options) && StreamingPays(file, validation) ? Placement.Stream : Placement.Memory);
+        var placement = wanted
+            ?? (StreamedProblem.Supports(options) && StreamingPays(file, validation) ? Placement.Stream : Placement.Memory);
         if (placement == Placement.Memory)
         {
             // Refusing an impossible solve now spares reading the file.
@@ -31,7 +32,8 @@ internal static class Placements
 
         if (placement == Placement.Mpi && file is not NpyFile)
         {
-            throw new NotSupportedException("--mpi needs a .npy file, in which each rank can find its own rows. NumPy's save writes one.");
+            throw new NotSupportedException(
+                "--mpi needs a .npy file, in which each rank can find its own rows. NumPy's save writes one.");
         }
 
         bool wide = options.Form == SystemForm.Smallest ? file.EstimatedRows < p : options.Form == SystemForm.Samples;
@@ -45,10 +47,12 @@ internal static class Placements
             ? (new StreamedProblem(backend, new RowStream(ranks, p, file.Blocks(ranks)), options), placement)
             : throw new NotSupportedException(placement == Placement.Mpi
                 ? "--mpi works for exact ridge, and for primal, dual and full with --sketch gaussian or sparse."
-                : "--stream works on the p × p system: for exact ridge, and for primal and full with --sketch gaussian or sparse.");
+                : "--stream works for exact ridge in p × p form, and for primal and full with --sketch gaussian or sparse.");
     }
 
-    /// <summary>Whether X is large, and larger than the p × p matrices that stand in for it: a few, or one for each fold.</summary>
+    /// <summary>
+    /// Whether X is large, and larger than the p × p matrices that stand in for it: a few, or one for each fold.
+    /// </summary>
     private static bool StreamingPays(DataFile file, CrossValidationOptions? validation)
     {
         double width = file.Features.Count + 1;

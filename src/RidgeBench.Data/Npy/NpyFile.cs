@@ -23,12 +23,16 @@ internal sealed class NpyFile : DataFile
 
     protected override ColumnPlan Columns { get; }
 
-    /// <summary>Maps the file where it already is the matrix: row-major doubles, adjacent features, and no missing value.</summary>
+    /// <summary>
+    /// Maps the file where it already is the matrix: row-major doubles, adjacent features, and no missing value.
+    /// </summary>
     public override RowBlock Load(int firstFeature, int features)
     {
         int first = Array.IndexOf(Columns.Roles, ColumnRole.Feature);
-        if (header is { ValueBytes: sizeof(double), ColumnMajor: false, Rows: <= int.MaxValue } && header.DataOffset % sizeof(double) == 0
-            && header.BigEndian != BitConverter.IsLittleEndian && Array.LastIndexOf(Columns.Roles, ColumnRole.Feature) - first < Features.Count)
+        if (header is { ValueBytes: sizeof(double), ColumnMajor: false, Rows: <= int.MaxValue }
+            && header.DataOffset % sizeof(double) == 0
+            && header.BigEndian != BitConverter.IsLittleEndian
+            && Array.LastIndexOf(Columns.Roles, ColumnRole.Feature) - first < Features.Count)
         {
             var all = MappedMatrix.Map(Input.Stream, header.DataOffset, (int)header.Rows, header.Columns);
             var (x, y) = (all.ColumnRange(first, Features.Count), all.ColumnRange(Columns.TargetColumn, 1));
@@ -47,7 +51,8 @@ internal sealed class NpyFile : DataFile
     {
         // A column-major file takes one read for each column of a block, so its blocks must not be too low.
         int height = (int)Math.Min(header.Rows, Math.Max(header.ColumnMajor ? 64 : 1, ValuesPerBlock / header.Columns));
-        var (values, raw, block) = (new NpyValues(Input, header), Matrix.Zeros(height, header.Columns), RowBlock.Zeros(height, Features.Count));
+        var (values, raw, block) =
+            (new NpyValues(Input, header), Matrix.Zeros(height, header.Columns), RowBlock.Zeros(height, Features.Count));
         var (start, count) = ranks.PartOf(header.Rows);
         for (long first = start; first < start + count; first += height)
         {

@@ -6,7 +6,8 @@ using System.Text.RegularExpressions;
 namespace RidgeBench.Data.Npy;
 
 /// <summary>The header of NumPy's .npy format, versions 1 to 3, checked against the length of the file.</summary>
-internal sealed partial record NpyHeader(long Rows, int Columns, int ValueBytes, bool BigEndian, bool ColumnMajor, long DataOffset)
+internal sealed partial record NpyHeader(
+    long Rows, int Columns, int ValueBytes, bool BigEndian, bool ColumnMajor, long DataOffset)
 {
     private const int LongestHeader = 1 << 16;
 
@@ -39,9 +40,11 @@ internal sealed partial record NpyHeader(long Rows, int Columns, int ValueBytes,
                 + "not float32 or float64. Save it with .astype(float)");
         }
 
-        if (shape.Groups["size"].Captures.Select(c => double.Parse(c.Value, CultureInfo.InvariantCulture)).ToArray() is not [var rows, var columns])
+        double[] sizes = [.. shape.Groups["size"].Captures.Select(c => double.Parse(c.Value, CultureInfo.InvariantCulture))];
+        if (sizes is not [var rows, var columns])
         {
-            throw Refusal($"has the shape {Phrase.Quote(shape.Groups["all"].Value)}. Save one 2-D array, with the target as a column");
+            throw Refusal(
+                $"has the shape {Phrase.Quote(shape.Groups["all"].Value)}. Save one 2-D array, with the target as a column");
         }
 
         DataLimits.RequireColumns(columns, input.Name);
@@ -53,7 +56,8 @@ internal sealed partial record NpyHeader(long Rows, int Columns, int ValueBytes,
         double needed = rows * columns * (size - '0'), present = input.Stream.Length - start - length;
         return needed <= present
             ? new NpyHeader((long)rows, (int)columns, size - '0', endian == '>', order.Groups[1].Value == "True", start + length)
-            : throw Refusal(FormattableString.Invariant($"is cut short: {rows} × {columns} values need {needed} bytes, and it has {present}"));
+            : throw Refusal(FormattableString.Invariant(
+                $"is cut short: {rows} × {columns} values need {needed} bytes, and it has {present}"));
     }
 
     [GeneratedRegex("""['"]descr['"]\s*:\s*['"]([^'"]*)['"]""")]

@@ -55,7 +55,8 @@ internal sealed class ColumnSurvey
                 var cell = cells.NextCell();
                 if (j == 0)
                 {
-                    (lastLine, lastIsTotal) = (cells.Line, Ascii.EqualsIgnoreCase(cell, "total"u8) || Ascii.EqualsIgnoreCase(cell, "grand total"u8));
+                    (lastLine, lastIsTotal) =
+                        (cells.Line, Ascii.EqualsIgnoreCase(cell, "total"u8) || Ascii.EqualsIgnoreCase(cell, "grand total"u8));
                     totals += lastIsTotal ? 1 : 0;
                 }
 

@@ -21,7 +21,8 @@ internal static class DecimalMarks
                     continue;
                 }
 
-                bool withPoint = point.Parse(cell, out _) == CellKind.Number, withComma = comma.Parse(cell, out _) == CellKind.Number;
+                bool withPoint = point.Parse(cell, out _) == CellKind.Number;
+                bool withComma = comma.Parse(cell, out _) == CellKind.Number;
                 points += withPoint && !withComma ? 1 : 0;
                 commas += withComma && !withPoint ? 1 : 0;
                 if (withPoint && withComma && (either is null || (cell.Contains((byte)',') && !either.Value.Text.Contains(','))))

@@ -33,7 +33,8 @@ internal sealed class HeaderFinder
             return (null, 0);
         }
 
-        int solid = rows.FindIndex(row => row.Cells.Length == Width && Words(row) == 0 && 2 * Numbers(row) > numericColumns.Length);
+        int solid = rows.FindIndex(
+            row => row.Cells.Length == Width && Words(row) == 0 && 2 * Numbers(row) > numericColumns.Length);
         var above = rows.Take(numericColumns.Length == 0 ? rows.Count : Math.Max(solid, firstFull));
 
         // Of equally good lines the first is the header, so that a bad row below it is an error and is never skipped.
@@ -57,7 +58,8 @@ internal sealed class HeaderFinder
         if (Words(first) > 0)
         {
             int column = numericColumns.First(first.IsWord);
-            throw new InvalidDataException($"In line {first.Line}, column {column + 1}, {Phrase.Quote(first.Cells[column])} stands "
+            throw new InvalidDataException(
+                $"In line {first.Line}, column {column + 1}, {Phrase.Quote(first.Cells[column])} stands "
                 + "among numbers. If the line is the header, use --header yes; if it is data, mend the cell.");
         }
 
@@ -65,12 +67,14 @@ internal sealed class HeaderFinder
         if (firstFull > 0 && rows[firstFull - 1] is var last
             && (Words(last) == 0 && Numbers(last) > 0 || (!spaceSeparated && last.Filled > 1 && last.Line + 1 == first.Line)))
         {
-            throw new InvalidDataException($"Line {last.Line} has {Phrase.Count(last.Filled, "cell")}, and the rows below it have "
+            throw new InvalidDataException(
+                $"Line {last.Line} has {Phrase.Count(last.Filled, "cell")}, and the rows below it have "
                 + $"{Width}. If it is a title, use --skip {last.Line}; if cells are split wrongly, use --separator.");
         }
 
         // NumPy's savetxt writes the header as a comment.
-        return (first.Comment is { } comment && comment.Cells.Length == Width && Numbers(comment) == 0 ? comment : null, firstFull);
+        bool commented = first.Comment is { } comment && comment.Cells.Length == Width && Numbers(comment) == 0;
+        return (commented ? first.Comment : null, firstFull);
     }
 
     private int Numbers(SampleRow row) => numericColumns.Count(row.IsNumeric);
@@ -86,13 +90,15 @@ internal sealed class HeaderFinder
     private bool StartsTable(SampleRow row) => rows.Exists(next => next.Line == row.Line + 1);
 
     private bool NamesAnOption(SampleRow row) => options.Drop.Concat(options.OneHot).Append(options.Target).Any(name =>
-        Enumerable.Range(0, row.Cells.Length).Any(j => row.IsWord(j) && row.Cells[j].Equals(name, StringComparison.OrdinalIgnoreCase)));
+        Enumerable.Range(0, row.Cells.Length)
+            .Any(j => row.IsWord(j) && row.Cells[j].Equals(name, StringComparison.OrdinalIgnoreCase)));
 
     /// <summary>pandas names columns 0, 1, 2, …. A short run of these could well be data, unless fractions follow.</summary>
     private bool IsNumberedHeader(SampleRow row, int index)
     {
         string[] names = row.Cells[0] == "" ? row.Cells[1..row.Filled] : row.Cells[..row.Filled];
         return names.Length > 1 && names.Index().All(name => name.Item == $"{name.Index}") && index + 1 < rows.Count
-            && (row.Cells[0] == "" || names.Length > 4 || rows[index + 1].Cells.Take(row.Filled).All(cell => cell.AsSpan().ContainsAny(".,")));
+            && (row.Cells[0] == "" || names.Length > 4
+                || rows[index + 1].Cells.Take(row.Filled).All(cell => cell.AsSpan().ContainsAny(".,")));
     }
 }

@@ -8,7 +8,8 @@ internal static class OneHotLevels
     /// <summary>By column, and sorted, so that the order of the rows does not change the order of the features.</summary>
     public static Dictionary<int, string[]> Collect(TextSource source, TableLayout layout, ColumnRole[] roles)
     {
-        var levels = Enumerable.Range(0, roles.Length).Where(j => roles[j] == ColumnRole.OneHot).ToDictionary(j => j, _ => new HashSet<string>());
+        var levels = Enumerable.Range(0, roles.Length).Where(j => roles[j] == ColumnRole.OneHot)
+            .ToDictionary(j => j, _ => new HashSet<string>());
         string[] row = new string[roles.Length];
         foreach (var chunk in levels.Count == 0 ? [] : source.Chunks(layout.PreambleLines, layout.Separator))
         {

@@ -24,7 +24,8 @@ internal static class Separators
     }
 
     public static bool IsAllowed(char separator) =>
-        separator == '\t' || (separator is >= ' ' and <= '~' and not ('"' or '.' or '-' or '+') && !char.IsAsciiLetterOrDigit(separator));
+        separator == '\t'
+            || (separator is >= ' ' and <= '~' and not ('"' or '.' or '-' or '+') && !char.IsAsciiLetterOrDigit(separator));
 
     private static double Score(ReadOnlySpan<byte> sample, byte separator)
     {
@@ -37,7 +38,8 @@ internal static class Separators
             for (; cells.HasCell && count < 100; count++)
             {
                 var cell = cells.NextCell();
-                bool isNumber = PlainNumber.TryParse(cell, (byte)'.', out _) || parser.Parse(cell, out _) is CellKind.Number or CellKind.Malformed;
+                bool isNumber = PlainNumber.TryParse(cell, (byte)'.', out _)
+                    || parser.Parse(cell, out _) is CellKind.Number or CellKind.Malformed;
                 numeric += isNumber ? cell.Length : 0;
             }
 

@@ -58,7 +58,8 @@ internal sealed class TableFile : TextFile
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool ParseRow(ref CellReader cells, Span<double> x, ref double y, Omissions omissions)
     {
-        var (roles, firstFeature, plain, mark) = (Columns.Roles, Columns.FirstFeature, layout.PlainNumbers, layout.Parser.DecimalMark);
+        var (roles, firstFeature, plain, mark) =
+            (Columns.Roles, Columns.FirstFeature, layout.PlainNumbers, layout.Parser.DecimalMark);
         bool complete = true;
         for (int j = 0; j < roles.Length; j++)
         {
@@ -119,8 +120,9 @@ internal sealed class TableFile : TextFile
     }
 
     private InvalidDataException WrongLength(long line, int columns) => new(
-        $"Line {line} has {Phrase.Count(columns + layout.RowNameCells, "cell")}, and the table has {layout.Names.Length + layout.RowNameCells} "
-        + "columns. Mend the line, or start it with # if it is no data; if cells are split wrongly, use --separator.");
+        $"Line {line} has {Phrase.Count(columns + layout.RowNameCells, "cell")}, "
+        + $"and the table has {layout.Names.Length + layout.RowNameCells} columns. "
+        + "Mend the line, or start it with # if it is no data; if cells are split wrongly, use --separator.");
 
     private void LeaveOut(ColumnRole[] roles, Func<int, bool> unusable, string kind, string advice)
     {

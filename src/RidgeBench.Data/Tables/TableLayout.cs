@@ -19,7 +19,8 @@ internal sealed partial class TableLayout
         var rows = SampleRow.Read(sample, Separator, firstLine, Parser);
         if (rows.Count == 0)
         {
-            throw new InvalidDataException($"{source.Input.Name} {(sample.IsEmpty && options.Skip == 0 ? "is empty" : "has no data rows")}.");
+            throw new InvalidDataException(
+                $"{source.Input.Name} {(sample.IsEmpty && options.Skip == 0 ? "is empty" : "has no data rows")}.");
         }
 
         var finder = new HeaderFinder(rows, options);
@@ -32,7 +33,8 @@ internal sealed partial class TableLayout
         PreambleLines = rows[firstData].Line - 1;
         if (rows.Count(row => row.Line < (header ?? rows[firstData]).Line) is > 0 and var titles)
         {
-            notify($"Skipped {Phrase.Count(titles, "line")} above the table: {Phrase.Quote(string.Join(' ', rows[0].Cells).Trim())}.");
+            string title = string.Join(' ', rows[0].Cells).Trim();
+            notify($"Skipped {Phrase.Count(titles, "line")} above the table: {Phrase.Quote(title)}.");
         }
 
         (RowNameCells, Names) = NameColumns(header, rows[firstData..], finder.Width);
@@ -44,12 +46,13 @@ internal sealed partial class TableLayout
 
         if (RowNameCells > 0)
         {
-            notify($"The first {(RowNameCells == 1 ? "column holds" : $"{RowNameCells} columns hold")} row names, which are not used.");
+            notify($"Left out {Phrase.Count(RowNameCells, "leading column")} of row names.");
         }
 
         if (!Utf8.IsValid(sample))
         {
-            notify("The text is not UTF-8, and was read as Windows-1252. If names look wrong, give the code page with --encoding.");
+            notify(
+                "The text is not UTF-8, and was read as Windows-1252. If names look wrong, give the code page with --encoding.");
         }
     }
 

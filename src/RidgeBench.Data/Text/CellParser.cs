@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace RidgeBench.Data.Text;
 
-/// <summary>Malformed: meant as a number but unusable, such as an infinity, "$5", or a number with the other decimal mark.</summary>
+/// <summary>
+/// Malformed: meant as a number but unusable, such as an infinity, "$5", or a number with the other decimal mark.
+/// </summary>
 internal enum CellKind { Number, Missing, Malformed, Word }
 
 /// <summary>Says what a cell holds. Thousands marks are read only once the decimal mark is known.</summary>
@@ -49,7 +51,9 @@ internal sealed partial class CellParser(char? decimalMark, IReadOnlyList<string
             return CellKind.Word;
         }
 
-        return PlainNumber.TryParse(Encoding.UTF8.GetBytes(Plain(text)), DecimalMark, out value) ? CellKind.Number : CellKind.Malformed;
+        return PlainNumber.TryParse(Encoding.UTF8.GetBytes(Plain(text)), DecimalMark, out value)
+            ? CellKind.Number
+            : CellKind.Malformed;
     }
 
     /// <summary>Reads a cell of a numeric column. False, and counted, where it is missing; anything else is an error.</summary>
@@ -76,14 +80,15 @@ internal sealed partial class CellParser(char? decimalMark, IReadOnlyList<string
         string text = Text(cell);
         var (otherMark, otherName) = DecimalMark == '.' ? (',', "comma") : ('.', "point");
         if (text.TrimStart('-', '+').ToUpperInvariant() is "INF" or "INFINITY" or "∞"
-            || (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsInfinity(value)))
+            || (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                && double.IsInfinity(value)))
         {
             return $"{Phrase.Quote(text)} is infinite. Mend the cell, or leave such rows out with --missing.";
         }
 
         return new CellParser(otherMark, []).Parse(cell, out _) == CellKind.Number
             ? $"{Phrase.Quote(text)} is a number only with a decimal {otherName}. Give the file's decimal mark with --decimal."
-            : $"{Phrase.Quote(text)} is not a number. Mend the cell, name it in --missing, or name the column in --drop or --one-hot.";
+            : $"{Phrase.Quote(text)} is not a number. Mend it, name it in --missing, or name the column in --drop or --one-hot.";
     }
 
     /// <summary>Without the typographic minus, Fortran's D exponent, and thousands marks.</summary>
@@ -101,7 +106,8 @@ internal sealed partial class CellParser(char? decimalMark, IReadOnlyList<string
     // A number in any dress: signs, brackets, a currency, thousands marks, an exponent, a short unit. Dates do not match.
     [GeneratedRegex("""
         ^[-+\u2212(]? ( (?i:inf|infinity) | ∞ |
-            (\p{Sc}\s?-?)? (\d+([.,'’\s]\d{3})*([.,\uFF0E]\d*)? | [.,]\d+) ([eEdD][-+\u2212]?\d+)? (\s?[%\p{Sc}] | \s[\p{L}°/]{1,4})?
+            (\p{Sc}\s?-?)? (\d+([.,'’\s]\d{3})*([.,\uFF0E]\d*)? | [.,]\d+) ([eEdD][-+\u2212]?\d+)?
+            (\s?[%\p{Sc}] | \s[\p{L}°/]{1,4})?
         ) [-)]?$
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex NumberLike();

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Text;
+using System.Text.RegularExpressions;
 
 namespace RidgeBench.Data.Text;
 
@@ -9,7 +11,7 @@ internal enum QuoteState { Closed, Open, Stray }
 /// Walks the records and cells of a text that ends in a line feed. Cells may be padded and quoted, and quoted cells may
 /// hold separators and line ends. A space as the separator stands for any run of spaces and tabs.
 /// </summary>
-internal ref struct CellReader(ReadOnlySpan<byte> text, byte separator, long firstLine)
+internal ref partial struct CellReader(ReadOnlySpan<byte> text, byte separator, long firstLine)
 {
     private readonly ReadOnlySpan<byte> text = text;
     private long nextLine = firstLine;
@@ -108,12 +110,12 @@ internal ref struct CellReader(ReadOnlySpan<byte> text, byte separator, long fir
     }
 
     /// <summary>Spreadsheet errors such as #N/A and #DIV/0! start with the comment sign, and are cells.</summary>
-    private static bool IsComment(ReadOnlySpan<byte> line) => line switch
-    {
-        [(byte)'#', .. var rest] => !(rest.StartsWith("N/A"u8) || rest.StartsWith("NAME?"u8) || rest.StartsWith("DIV/0!"u8)
-            || rest.StartsWith("VALUE!"u8) || rest.StartsWith("REF!"u8) || rest.StartsWith("NUM!"u8) || rest.StartsWith("NULL!"u8)),
-        _ => line.StartsWith("%"u8) || line.StartsWith("//"u8) || line.StartsWith("```"u8),
-    };
+    private static bool IsComment(ReadOnlySpan<byte> line) => line.StartsWith("#"u8)
+        ? !SpreadsheetError().IsMatch(Encoding.Latin1.GetString(line[..Math.Min(line.Length, 8)]))
+        : line.StartsWith("%"u8) || line.StartsWith("//"u8) || line.StartsWith("```"u8);
+
+    [GeneratedRegex(@"^#(N/A|NAME\?|(DIV/0|VALUE|REF|NUM|NULL)!)")]
+    private static partial Regex SpreadsheetError();
 
     private readonly int AfterClosingQuote(int at)
     {

@@ -50,7 +50,8 @@ internal sealed class LibSvmFile : TextFile
         for (var cells = Cells(sample, 1); cells.NextRecord();)
         {
             var label = cells.NextCell();
-            if (!PlainNumber.TryParse(label, (byte)'.', out _) && new CellParser(null, []).Parse(label, out _) != CellKind.Missing)
+            if (!PlainNumber.TryParse(label, (byte)'.', out _)
+                && new CellParser(null, []).Parse(label, out _) != CellKind.Missing)
             {
                 return false;
             }
@@ -104,7 +105,8 @@ internal sealed class LibSvmFile : TextFile
         while (cells.HasCell && cells.NextCell() is var pair and not [(byte)'#', ..])
         {
             int colon = pair.IndexOf((byte)':');
-            if (colon > 0 && colon < pair.Length - 1 && IsIndex(pair[..colon]) && PlainNumber.TryParse(pair[..colon], (byte)'.', out double number))
+            if (colon > 0 && colon < pair.Length - 1 && IsIndex(pair[..colon])
+                && PlainNumber.TryParse(pair[..colon], (byte)'.', out double number))
             {
                 if (number > DataLimits.Columns)
                 {

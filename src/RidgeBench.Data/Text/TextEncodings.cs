@@ -29,12 +29,16 @@ internal static class TextEncodings
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new ArgumentException($"--encoding takes a name such as utf-8, windows-1251 or shift_jis; not '{name}'.", error);
+            throw new ArgumentException(
+                $"--encoding takes a name such as utf-8, windows-1251 or shift_jis; not '{name}'.", error);
         }
     }
 
-    /// <summary>The encoding to convert from, or null where the bytes serve as they are; and the byte-order mark's length.</summary>
-    public static (Encoding? Encoding, int MarkLength) Detect(ReadOnlySpan<byte> head, Encoding? given, string file) => head switch
+    /// <summary>
+    /// The encoding to convert from, or null where the bytes serve as they are; and the byte-order mark's length.
+    /// </summary>
+    public static (Encoding? Encoding, int MarkLength) Detect(
+        ReadOnlySpan<byte> head, Encoding? given, string file) => head switch
     {
         [0xEF, 0xBB, 0xBF, ..] => (null, 3),
         [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),

@@ -48,7 +48,9 @@ internal abstract class TextFile(TextSource source, int threads) : DataFile(sour
                 yield break;
             }
 
-            buffer = buffer.Rows >= firstRows[count] ? buffer : RowBlock.Zeros(firstRows[count] + firstRows[count] / 8, Features.Count);
+            buffer = buffer.Rows >= firstRows[count]
+                ? buffer
+                : RowBlock.Zeros(firstRows[count] + firstRows[count] / 8, Features.Count);
             yield return ParseBlock(chunks[..count], firstRows, buffer, omissions);
         }
     }

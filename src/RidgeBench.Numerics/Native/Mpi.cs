@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace RidgeBench.Numerics.Native;
 
-/// <summary>The shim in <c>native/mpi</c>. MPI starts once in a process, and only the thread that started it may call it.</summary>
+/// <summary>
+/// The shim in <c>native/mpi</c>. MPI starts once in a process, and only the thread that started it may call it.
+/// </summary>
 internal static unsafe class Mpi
 {
     public static NativeDependency Shim { get; } = new(

@@ -11,7 +11,8 @@ namespace RidgeBench.Regression.Distributed;
 /// The dual estimators, where each rank holds all rows of its part of the features. XXᵀ and XR are sums over columns,
 /// and centring and scaling need no other rank.
 /// </summary>
-internal sealed class ColumnSplitProblem(Backend backend, Ranks ranks, RowBlock own, int features, RidgeOptions options) : IRidgeProblem
+internal sealed class ColumnSplitProblem(Backend backend, Ranks ranks, RowBlock own, int features, RidgeOptions options)
+    : IRidgeProblem
 {
     private readonly int firstFeature = (int)ranks.PartOf(features).First;
 
@@ -32,7 +33,8 @@ internal sealed class ColumnSplitProblem(Backend backend, Ranks ranks, RowBlock 
     {
         var scheme = CrossValidator.SchemeOf(validation, options, Rows);
         double[] lambdas = validation.Lambdas is { } given ? LambdaGrid.Sorted(given) : DefaultGrid();
-        return (scheme == ValidationScheme.LeaveOneOut ? LeaveOneOut(lambdas) : Folds(scheme, validation.Folds, lambdas)).Finish(validation, Fit);
+        return (scheme == ValidationScheme.LeaveOneOut ? LeaveOneOut(lambdas) : Folds(scheme, validation.Folds, lambdas))
+            .Finish(validation, Fit);
     }
 
     public TrainingErrors Score(RidgeModel model) => Residuals.Score(backend, ranks, own, model, firstFeature);
@@ -51,7 +53,8 @@ internal sealed class ColumnSplitProblem(Backend backend, Ranks ranks, RowBlock 
         var mine = coefficients.RowRange(firstFeature, x.Columns);
         coefficients.Clear();
         backend.Multiply(x.T, weights, mine);
-        Centring.ToOriginalUnits(x.Shift, x.Scale, ranks.Index == 0 || y.Shift.IsEmpty ? y.Shift : Matrix.Zeros(1, 1), mine, intercepts);
+        Centring.ToOriginalUnits(
+            x.Shift, x.Scale, ranks.Index == 0 || y.Shift.IsEmpty ? y.Shift : Matrix.Zeros(1, 1), mine, intercepts);
         ranks.Sum(coefficients);
         ranks.Sum(intercepts);
         return solver;
@@ -114,7 +117,8 @@ internal sealed class ColumnSplitProblem(Backend backend, Ranks ranks, RowBlock 
 
             int held = (int)sizes[fold], training = own.Rows - held;
             Fit(sorted.RowRange(0, training), lambdas, coefficients, intercepts);
-            return Residuals.MeanSquares(backend, ranks, sorted.RowRange(training, held), coefficients.RowRange(firstFeature, own.X.Columns), intercepts);
+            return Residuals.MeanSquares(
+                backend, ranks, sorted.RowRange(training, held), coefficients.RowRange(firstFeature, own.X.Columns), intercepts);
         });
     }
 

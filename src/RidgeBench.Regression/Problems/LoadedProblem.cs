@@ -13,7 +13,8 @@ internal sealed class LoadedProblem(Backend backend, RowBlock rows, RidgeOptions
 
     public RidgeModel Fit(double lambda) => solver.Fit(rows.X, rows.Y, lambda, options);
 
-    public CrossValidationResult Validate(CrossValidationOptions validation) => CrossValidator.Run(solver, rows.X, rows.Y, validation, options);
+    public CrossValidationResult Validate(CrossValidationOptions validation) =>
+        CrossValidator.Run(solver, rows.X, rows.Y, validation, options);
 
     public TrainingErrors Score(RidgeModel model) => Residuals.Score(backend, Ranks.Alone, rows, model);
 }

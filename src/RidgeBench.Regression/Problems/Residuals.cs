@@ -7,7 +7,8 @@ namespace RidgeBench.Regression.Problems;
 internal static class Residuals
 {
     /// <summary>The mean squared error of each column of coefficients. They are those of this rank's features.</summary>
-    public static double[] MeanSquares(Backend backend, Ranks ranks, RowBlock rows, Matrix coefficients, ReadOnlySpan<double> intercepts)
+    public static double[] MeanSquares(
+        Backend backend, Ranks ranks, RowBlock rows, Matrix coefficients, ReadOnlySpan<double> intercepts)
     {
         using var scope = backend.Workspace.Open();
         var predictions = backend.Workspace.Take(rows.Rows, intercepts.Length);
@@ -29,8 +30,10 @@ internal static class Residuals
     public static TrainingErrors Score(Backend backend, Ranks ranks, RowBlock rows, RidgeModel model, int firstFeature = 0)
     {
         using var scope = backend.Workspace.Open();
-        var coefficients = Matrix.From([.. model.Coefficients], model.Coefficients.Count, 1).RowRange(firstFeature, rows.X.Columns);
+        var coefficients = Matrix.From([.. model.Coefficients], model.Coefficients.Count, 1)
+            .RowRange(firstFeature, rows.X.Columns);
         var spread = Centring.Of(backend, rows.Y, centre: true, standardize: false).ToPlain(backend.Workspace).Source;
-        return new TrainingErrors(MeanSquares(backend, ranks, rows, coefficients, [model.Intercept])[0], spread.SumOfSquares() / rows.Rows);
+        return new TrainingErrors(
+            MeanSquares(backend, ranks, rows, coefficients, [model.Intercept])[0], spread.SumOfSquares() / rows.Rows);
     }
 }

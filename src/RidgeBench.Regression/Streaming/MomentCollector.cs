@@ -29,7 +29,8 @@ internal sealed class MomentCollector(Backend backend, int features, int capacit
         double width = rows.Features + 1;
         int capacity = Math.Max(64, rows.PieceRows / count);
         MemoryBudget.Require(sizeof(double) * width * (count * (width + capacity) + 2 * width), "Streaming this problem");
-        MomentCollector[] collectors = [.. Enumerable.Range(0, count).Select(_ => new MomentCollector(backend, rows.Features, capacity))];
+        MomentCollector[] collectors =
+            [.. Enumerable.Range(0, count).Select(_ => new MomentCollector(backend, rows.Features, capacity))];
         long row = 0;
         foreach (var block in rows.Source)
         {

@@ -23,11 +23,14 @@ internal sealed record RowStream(Ranks Ranks, int Features, IEnumerable<RowBlock
         return Enumerable.Range(0, Ranks.Index).Sum(rank => (long)counts[rank, 0]);
     }
 
-    /// <summary>The same where they are not counted yet. A row with a missing value has no place, so counting takes a pass.</summary>
+    /// <summary>
+    /// The same where they are not counted yet. A row with a missing value has no place, so counting takes a pass.
+    /// </summary>
     public long RowsBefore() => Ranks.Count == 1 ? 0 : RowsBefore(Source.Sum(block => (long)block.Rows));
 
     /// <summary>The rows outside one fold.</summary>
-    public RowStream Without(int fold, FoldAssignment folds, long firstRow) => this with { Source = Others(fold, folds, firstRow) };
+    public RowStream Without(int fold, FoldAssignment folds, long firstRow) =>
+        this with { Source = Others(fold, folds, firstRow) };
 
     private IEnumerable<RowBlock> Others(int fold, FoldAssignment folds, long row)
     {

@@ -45,7 +45,8 @@ internal sealed class StreamedEstimator
                 targets[i, 0] = piece.Y[i, 0] - (means.IsEmpty ? 0 : means[0, p]);
             }
 
-            yield return (new Operand(piece.X, means.IsEmpty ? default : means.ColumnRange(0, p), scales), targets.RowRange(0, piece.Rows));
+            yield return (new Operand(piece.X, means.IsEmpty ? default : means.ColumnRange(0, p), scales),
+                targets.RowRange(0, piece.Rows));
         }
     }
 
@@ -74,7 +75,8 @@ internal sealed class StreamedEstimator
     {
         int n = summary.Moments.Count <= int.MaxValue
             ? (int)summary.Moments.Count
-            : throw new NotSupportedException($"A sketch takes at most {int.MaxValue} rows. Use --method exact, which is also faster here.");
+            : throw new NotSupportedException(
+                $"A sketch takes at most {int.MaxValue} rows. Use --method exact, which is also faster here.");
         var shape = SolveShape.Of(options, n, p);
         shape.RequireSolvable(lambdas);
         var sketch = (ColumnwiseSketch)shape.Sketch!.Value.Draw(backend, options.Seed);

@@ -42,7 +42,8 @@ internal sealed class StreamedProblem(Backend backend, RowStream rows, RidgeOpti
     public CrossValidationResult Validate(CrossValidationOptions validation)
     {
         var scheme = CrossValidator.SchemeOf(validation, options, long.MaxValue);
-        return (scheme == ValidationScheme.LeaveOneOut ? LeaveOneOut(validation) : Folds(scheme, validation)).Finish(validation, Fit);
+        return (scheme == ValidationScheme.LeaveOneOut ? LeaveOneOut(validation) : Folds(scheme, validation))
+            .Finish(validation, Fit);
     }
 
     public TrainingErrors Score(RidgeModel model) => new(
@@ -55,7 +56,8 @@ internal sealed class StreamedProblem(Backend backend, RowStream rows, RidgeOpti
         double[] lambdas = Grid(validation);
         using var scope = backend.Workspace.Open();
         var estimator = new StreamedEstimator(backend, rows, Whole, options);
-        var scorer = new LeverageScorer(backend, estimator.Gram.Copy(), estimator.XtY.Copy(), Rows, lambdas, options.FitIntercept);
+        var scorer = new LeverageScorer(
+            backend, estimator.Gram.Copy(), estimator.XtY.Copy(), Rows, lambdas, options.FitIntercept);
         foreach (var (x, y) in estimator.Pass())
         {
             scorer.Add(x, y);
@@ -80,7 +82,8 @@ internal sealed class StreamedProblem(Backend backend, RowStream rows, RidgeOpti
 
         whole = Merge(except: -1);
         double[] lambdas = Grid(validation);
-        return KFold.Path(scheme, [.. folds.Select(fold => fold.Moments.Count)], rows.Features, lambdas, (fold, coefficients, intercepts) =>
+        return KFold.Path(
+            scheme, [.. folds.Select(fold => fold.Moments.Count)], rows.Features, lambdas, (fold, coefficients, intercepts) =>
         {
             using var scope = backend.Workspace.Open();
             new StreamedEstimator(backend, rows.Without(fold, assignment, firstRow), Merge(except: fold), options)

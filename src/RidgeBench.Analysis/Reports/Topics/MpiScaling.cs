@@ -47,7 +47,8 @@ internal static class MpiScaling
         double growth = (double)many.Parameters.Ranks!.Value / few.Parameters.Ranks!.Value;
         double efficiency = few.Ns / many.Ns / (many.Parameters.Scaling == "weak" ? 1 : growth);
         double communication = many.Phases!.Where(phase => phase.Name == "communication").Sum(phase => phase.Ns);
-        return $"{Heading(few)}: {Format.Percent(efficiency)} efficiency from {few.Parameters.Ranks} to {many.Parameters.Ranks} ranks, "
+        return $"{Heading(few)}: {Format.Percent(efficiency)} efficiency "
+            + $"from {few.Parameters.Ranks} to {many.Parameters.Ranks} ranks, "
             + $"where communication takes {Format.Percent(communication / many.Phases!.Sum(phase => phase.Ns))} of the time.";
     }
 }
