@@ -8,7 +8,7 @@ internal enum Profile { Quick, Full }
 /// <summary>Which cases to run. An empty list means the profile's own choice.</summary>
 internal sealed record CaseSelection
 {
-    /// <summary>About a second on the plain loops. A back end that is not named by the user gets no case beyond its multiple of this.</summary>
+    /// <summary>About a second on the plain loops. Unless it is named, a back end gets no case beyond its multiple of this.</summary>
     private const double ScalarFlops = 1e9;
 
     public Profile Profile { get; init; }

@@ -22,7 +22,13 @@ internal sealed class CholeskyCase : Workload
         "cholesky",
         [(256, 256), (1024, 1024)],
         [(64, 64), (1021, 1021), (2048, 2048)],
-        (size, scope) => [new Variant(size with { N = size.P }, Abilities.Algebra, FlopCounts.Cholesky(size.P)) { ShowsScaling = scope == Scope.Full }],
+        (size, scope) =>
+        [
+            new Variant(size with { N = size.P }, Abilities.Algebra, FlopCounts.Cholesky(size.P))
+            {
+                ShowsScaling = scope == Scope.Full && size.P <= 1024 && int.IsPow2(size.P),
+            },
+        ],
         (spec, inputs) => new CholeskyCase(spec, inputs));
 
     public override double Flops => FlopCounts.Cholesky(P);

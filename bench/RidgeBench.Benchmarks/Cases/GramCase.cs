@@ -18,12 +18,19 @@ internal sealed class GramCase : Workload
         gram = Matrix.Zeros(a.Columns, a.Columns);
     }
 
-    /// <summary>The odd sizes, whose rows are unaligned, and the tenfold one would show a cliff.</summary>
+    /// <summary>The odd sizes, whose rows are unaligned, and the tenfold one are there to show a cliff.</summary>
     public static Operation Operation { get; } = new(
         "gram",
         [.. Operation.Small, (16384, 256), .. Operation.Large],
-        [(65536, 64), (16384, 512), (4096, 2048), (16383, 1021), (1021, 16383), (16385, 257), (163840, 256)],
-        (size, scope) => [new Variant(size, Abilities.Algebra, Count(size.N, size.P)) { ShowsScaling = scope == Scope.Full && size.P is 128 or 256 or 1024 && size.N is 1024 or 16384 }],
+        [(65536, 64), (4096, 2048), (16383, 1021), (1021, 16383), (16385, 257), (163840, 256)],
+        (size, scope) =>
+        [
+            new Variant(size, Abilities.Algebra, Count(size.N, size.P))
+            {
+                ShowsScaling = scope == Scope.Full && (size.N, size.P) is (1024, 128) or (16384, 256) or (16384, 1024),
+                Usually = scope == Scope.Full && (size.N % 2 == 1 || size.N > 65536) ? ["simd", "openblas"] : null,
+            },
+        ],
         (spec, inputs) => new GramCase(spec, inputs));
 
     public override double Flops => Count(N, P);

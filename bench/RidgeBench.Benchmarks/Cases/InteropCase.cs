@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using MathNet.Numerics.Providers.LinearAlgebra;
 using RidgeBench.Benchmarks.Checks;
 using RidgeBench.Numerics.Native;
 
@@ -38,8 +39,9 @@ internal sealed class InteropCase : Workload
     public static Operation Operation { get; } = new(
         "interop",
         [(1, 1), (64, 1), (512, 1), (8192, 1)],
-        [(16, 1), (128, 1), (256, 1), (2048, 1), (65536, 1)],
-        (size, _) => Routes.Select(route => new Variant(size with { P = 1, Method = route.Route }, 0) { OnlyOn = route.Backend, OneThread = true }),
+        [(16, 1), (256, 1), (2048, 1)],
+        (size, _) => Routes.Select(route =>
+            new Variant(size with { P = 1, Method = route.Route }, 0) { OnlyOn = route.Backend, OneThread = true }),
         (spec, _) => new InteropCase(spec));
 
     public override double Flops => 2.0 * N;
@@ -54,5 +56,5 @@ internal sealed class InteropCase : Workload
         return Reference.Relative(result - Reference.Dot(x, y), Math.Sqrt(N));
     }
 
-    private Func<double> ThroughProvider(MathNet.Numerics.Providers.LinearAlgebra.ILinearAlgebraProvider provider) => () => provider.DotProduct(x, y);
+    private Func<double> ThroughProvider(ILinearAlgebraProvider provider) => () => provider.DotProduct(x, y);
 }

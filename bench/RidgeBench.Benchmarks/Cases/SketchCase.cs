@@ -67,7 +67,9 @@ internal sealed class SketchCase : Workload
         select new Variant(size with { Method = CaseSpec.NameOf(side), Sketch = CaseSpec.NameOf(kind), Ratio = Ratio }, Needs(kind), flops)
         {
             Problem = Problem(sketch),
-            Usually = Operation.IsSmall(size) || scope == Scope.Chosen ? null : kind == SketchKind.Srht ? ["simd"] : ["simd", "openblas", "fftw"],
+            Usually = Operation.IsSmall(size) || scope == Scope.Chosen ? null
+                : kind == SketchKind.Srht ? ["simd"]
+                : ["simd", "openblas", "fftw"],
         };
 
     private static Abilities Needs(SketchKind kind) => kind switch

@@ -27,7 +27,11 @@ internal sealed class SolveCase : Workload
     }
 
     public static Operation Operation { get; } = new(
-        "solve", [.. Operation.Small, .. Operation.Large], [(16384, 256)], SolveVariants.At, (spec, inputs) => new SolveCase(spec, inputs))
+        "solve",
+        [.. Operation.Small, .. Operation.Large],
+        [(16384, 256)],
+        SolveVariants.At,
+        (spec, inputs) => new SolveCase(spec, inputs))
     {
         TakesData = true,
     };

@@ -18,7 +18,8 @@ internal static class SolveVariants
         yield return Of(size, new RidgeOptions()) with { Peer = "sklearn", Usually = everything ? null : ["simd", "openblas"] };
 
         string[]? withSrht = small && size.Data is null ? null : ["simd"];
-        foreach (var method in new[] { RidgeMethod.Primal, RidgeMethod.Dual, RidgeMethod.Full }.Where(m => m == suited || everything))
+        RidgeMethod[] methods = everything ? [RidgeMethod.Primal, RidgeMethod.Dual, RidgeMethod.Full] : [suited];
+        foreach (var method in methods)
         {
             var kinds = Enum.GetValues<SketchKind>().Where(kind => kind == SketchKind.Srht || method == suited || size.Data is not null);
             foreach (var kind in kinds.Where(kind => SketchCase.IsListed(kind, size, scope)))
