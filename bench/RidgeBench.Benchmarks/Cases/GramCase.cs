@@ -1,3 +1,4 @@
+using RidgeBench.Analysis.Runs;
 using RidgeBench.Benchmarks.Checks;
 using RidgeBench.Numerics;
 using RidgeBench.Regression;
@@ -28,7 +29,7 @@ internal sealed class GramCase : Workload
             new Variant(size, Abilities.Algebra, Count(size.N, size.P))
             {
                 ShowsScaling = scope == Scope.Full && (size.N, size.P) is (1024, 128) or (16384, 256) or (16384, 1024),
-                Usually = scope == Scope.Full && (size.N % 2 == 1 || size.N > 65536) ? ["simd", "openblas"] : null,
+                Usually = IsForRivalsOnly(size, scope) ? ["simd", "openblas"] : null,
             },
         ],
         (spec, inputs) => new GramCase(spec, inputs));
@@ -46,6 +47,14 @@ internal sealed class GramCase : Workload
         double[] probe = Reference.Probe(gram.Rows);
         return Reference.Error(Reference.Times(a.T, Reference.Times(a, probe)), Reference.Times(gram, probe));
     }
+
+    /// <summary>The largest sizes of the quick profile, and the neighbours of the full one, are not worth the other back ends' time.</summary>
+    private static bool IsForRivalsOnly(CaseParameters size, Scope scope) => scope switch
+    {
+        Scope.Quick => Operation.Large.Contains((size.N, size.P)),
+        Scope.Full => size.N % 2 == 1 || size.N > 65536,
+        _ => false,
+    };
 
     private static double Count(int n, int p) => FlopCounts.Gram(Math.Min(n, p), Math.Max(n, p));
 }

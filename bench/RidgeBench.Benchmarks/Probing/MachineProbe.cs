@@ -40,10 +40,10 @@ internal sealed class MachineProbe(Machine facts, IReadOnlyList<int> threadCount
 
     private static PeakRate Peak(int bits, int threads)
     {
-        const int Steps = 1 << 22;
+        const int Steps = 1 << 19;
         using var team = new Team(threads);
         var sums = Matrix.Zeros(threads, 1);
-        double seconds = Best(() => Limits.MultiplyAdd(team, bits, Steps, sums));
+        double seconds = Best(300, () => Limits.MultiplyAdd(team, bits, Steps, sums));
         return new PeakRate(bits, threads, Math.Round((double)Limits.FlopsPerStep(bits) * Steps * threads / seconds / 1e9, 2));
     }
 
@@ -60,13 +60,13 @@ internal sealed class MachineProbe(Machine facts, IReadOnlyList<int> threadCount
             // Pages that were never written would all be the one zero page.
             data.Clear();
             int repeats = (int)Math.Max(1, (128 << 20) / bytes);
-            double seconds = Best(() => Limits.Read(team, VectorWidth.Native[0], data, repeats, sums));
+            double seconds = Best(12, () => Limits.Read(team, VectorWidth.Native[0], data, repeats, sums));
             yield return new Bandwidth(level, threads, Math.Round(data.Count * sizeof(double) * (double)repeats / seconds / 1e9, 2));
         }
     }
 
-    /// <summary>A limit is the best that the machine does, so the shortest of several tries counts.</summary>
-    private static double Best(Action work) => Enumerable.Range(0, 8).Min(_ =>
+    /// <summary>A limit is the best that the machine does, so the shortest try counts. Short tries find the gaps in a shared core.</summary>
+    private static double Best(int tries, Action work) => Enumerable.Range(0, tries).Min(_ =>
     {
         long start = Stopwatch.GetTimestamp();
         work();

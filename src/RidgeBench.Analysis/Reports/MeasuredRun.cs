@@ -27,8 +27,9 @@ internal sealed class MeasuredRun
 
     public IReadOnlyList<CaseResult> Timed { get; }
 
-    /// <summary>The FMA rate at the machine's best vector width, which any library is free to use.</summary>
-    public double? Peak(int threads) => Limit(Machine.Peaks.Select(peak => (peak.Threads, peak.Gflops)), threads);
+    /// <summary>The FMA rate at the machine's best vector width, which any library is free to use, before or after the run.</summary>
+    public double? Peak(int threads) =>
+        Limit(Machine.Peaks.Append(Machine.PeakAtEnd).OfType<PeakRate>().Select(peak => (peak.Threads, peak.Gflops)), threads);
 
     /// <summary>The read rate of a cache level or of memory, in GB/s.</summary>
     public double? Bandwidth(string level, int threads) => Limit(
