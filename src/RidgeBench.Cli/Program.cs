@@ -20,6 +20,7 @@ var root = new RootCommand("Times and checks exact and sketched ridge regression
     new ComplexityCommand(),
 
     new CompareCommand(),
+    new GateCommand(),
     new HistoryCommand(),
 
     new ReportCommand(),

@@ -15,7 +15,7 @@ internal abstract class Workload(CaseSpec spec) : IDisposable
 
     public abstract double Bytes { get; }
 
-    protected CaseSpec Spec => spec;
+    public CaseSpec Spec => spec;
 
     protected int N => spec.Parameters.N;
 

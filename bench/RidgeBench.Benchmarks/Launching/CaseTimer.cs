@@ -26,7 +26,7 @@ internal static class CaseTimer
     {
         using var workload = Operation.Prepare(spec, inputs);
         double error = workload.Check();
-        var (callMs, allocated) = WarmUp(workload, timing);
+        var (callMs, allocated) = WarmUp(workload, timing.IterationMs);
         var summary = Time(spec.Id, workload, timing, callMs);
         double[] samples = [.. summary.Reports.SelectMany(report => report.GetResultRuns()).Select(run => Rounded(run.Nanoseconds / run.Operations))];
         if (samples.Length == 0)
@@ -57,7 +57,7 @@ internal static class CaseTimer
     public static double Rounded(double value) => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>Stands in for BenchmarkDotNet's pilot and warm-up stages, which take seconds for each case.</summary>
-    private static (double CallMs, double AllocatedBytes) WarmUp(Workload workload, Timing timing)
+    public static (double CallMs, double AllocatedBytes) WarmUp(Workload workload, double iterationMs)
     {
         for (long calls = 1; ; calls *= 4)
         {
@@ -68,7 +68,7 @@ internal static class CaseTimer
             }
 
             double elapsedMs = Stopwatch.GetElapsedTime(start).TotalMilliseconds;
-            if (elapsedMs >= timing.IterationMs / 2)
+            if (elapsedMs >= iterationMs / 2)
             {
                 return (elapsedMs / calls, (GC.GetAllocatedBytesForCurrentThread() - bytes) / calls);
             }

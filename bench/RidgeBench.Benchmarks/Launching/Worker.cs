@@ -9,12 +9,17 @@ using RidgeBench.Numerics.Native;
 
 namespace RidgeBench.Benchmarks.Launching;
 
-/// <summary>Asks for a case, or for the accuracy checks of one back end, or else for the machine's description.</summary>
-internal sealed record Request(CaseSpec? Case = null, Timing? Timing = null, string? DataFile = null, string? Verify = null);
+/// <summary>
+/// Asks for a case, or for the accuracy checks of one back end, or else for the machine's description.
+/// A case without a <c>Timing</c> is made ready for a gate, which then asks for each <c>TurnOnCore</c>.
+/// </summary>
+internal sealed record Request(
+    CaseSpec? Case = null, Timing? Timing = null, string? DataFile = null, string? Verify = null, int? TurnOnCore = null);
 
 /// <summary><c>Failure</c> stands in for what was asked.</summary>
 internal sealed record Reply(
-    CaseResult? Result = null, string? Report = null, Machine? Machine = null, IReadOnlyList<AccuracyCheck>? Checks = null, string? Failure = null);
+    CaseResult? Result = null, string? Report = null, Machine? Machine = null, IReadOnlyList<AccuracyCheck>? Checks = null,
+    double? TurnNs = null, string? Failure = null);
 
 /// <summary>
 /// The child process in which everything native runs, so that a crash costs one case. It answers one line of JSON with
@@ -28,9 +33,10 @@ internal static partial class Worker
     {
         FftwPlans.Measure = true;
         var inputs = new Inputs();
+        using var turns = new TurnTimer();
         while (input.ReadLine() is { } line)
         {
-            var reply = Answer(JsonSerializer.Deserialize<Request>(line, Json.Compact)!, inputs);
+            var reply = Answer(JsonSerializer.Deserialize<Request>(line, Json.Compact)!, inputs, turns);
             output.WriteLine(ChildProcess.ReplyMark + JsonSerializer.Serialize(reply, Json.Compact));
             output.Flush();
         }
@@ -39,7 +45,7 @@ internal static partial class Worker
     /// <summary>Reasons go into run files, which hold no paths.</summary>
     public static string WithoutPaths(string reason) => Folders().Replace(reason, "");
 
-    private static Reply Answer(Request request, Inputs inputs)
+    private static Reply Answer(Request request, Inputs inputs, TurnTimer turns)
     {
         try
         {
@@ -50,7 +56,13 @@ internal static partial class Worker
                 return new Reply(result, report);
             }
 
-            return request.Verify is { } backend ? new Reply(Checks: Verifier.Short([backend])) : new Reply(Machine: MachineFacts.Describe());
+            return request switch
+            {
+                { Case: { } ready } => new Reply(turns.Prepare(ready, inputs)),
+                { TurnOnCore: { } core } => new Reply(TurnNs: turns.TakeTurn(core)),
+                { Verify: { } backend } => new Reply(Checks: Verifier.Short([backend])),
+                _ => new Reply(Machine: MachineFacts.Describe()),
+            };
         }
         catch (Exception error)
         {
@@ -58,7 +70,11 @@ internal static partial class Worker
         }
         finally
         {
-            OpenBlasRuntime.WaitUntilThreadsSleep();
+            // A gate cannot wait this long between turns, and shortens the threads' spinning instead.
+            if (request is { Timing: not null } or { Case: null, TurnOnCore: null })
+            {
+                OpenBlasRuntime.WaitUntilThreadsSleep();
+            }
         }
     }
 

@@ -67,7 +67,8 @@ internal sealed class WorkerProcess : IDisposable
 
     public void Dispose() => child.Dispose();
 
-    private Reply Ask(Request request, CancellationToken cancellation)
+    /// <summary>A crash gives a reply with a failure.</summary>
+    public Reply Ask(Request request, CancellationToken cancellation)
     {
         try
         {

@@ -20,18 +20,17 @@ internal sealed class Gate(Func<IGateLaunch> launchBase, Func<IGateLaunch> launc
     public ComparisonResult Run(IReadOnlyList<string> ids, TimeSpan budget)
     {
         long started = Clock.GetTimestamp();
-        var cases = ids.ToDictionary(id => id, id => new PairedCase(id));
+        var cases = ids.ToDictionary(id => id, id => new PairedCase(id, Clock));
         List<PairedCase> open = [.. cases.Values];
-        TimingSet? before = null, after = null;
+        TimingSet[]? sides = null;
         TimeSpan elapsed = default, lastRound = default;
         int rounds = 0, timed = 0;
         while (open.Count > 0 && (rounds == 0 || elapsed + (Headroom * lastRound) <= budget))
         {
             using (IGateLaunch ofBase = launchBase(), ofCandidate = launchCandidate())
             {
-                // Both have started up, and gone quiet, once they have answered.
-                (before, after) = (ofBase.Describe(), ofCandidate.Describe());
-                open.ForEach(paired => paired.Sample(ofBase, ofCandidate, baseFirst: rounds % 2 == 0));
+                sides ??= Task.WhenAll(ofBase.Describe(), ofCandidate.Describe()).GetAwaiter().GetResult();
+                open.ForEach(paired => paired.Sample(ofBase, ofCandidate));
             }
 
             open.RemoveAll(paired => !paired.IsTimed);
@@ -43,8 +42,8 @@ internal sealed class Gate(Func<IGateLaunch> launchBase, Func<IGateLaunch> launc
         }
 
         var result = ComparisonResult.Of(
-            before! with { Cases = [.. cases.Values.Select(paired => paired.Base)] },
-            after! with { Cases = [.. cases.Values.Select(paired => paired.Candidate)] },
+            sides![0] with { Cases = [.. cases.Values.Select(paired => paired.Base)] },
+            sides[1] with { Cases = [.. cases.Values.Select(paired => paired.Candidate)] },
             tolerances,
             id => cases[id].Weigh(timed));
         return open.Count == 0 ? result : result with { Notes = [OutOfTime(open.Count, rounds), .. result.Notes] };
