@@ -1,15 +1,22 @@
 using System.CommandLine;
 using System.Text;
+using RidgeBench.Benchmarks.Launching;
 using RidgeBench.Cli;
 using RidgeBench.Cli.Commands;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
+// The tool starts itself in this way for each launch. Building the commands below would add a fifth to every start.
+if (args is [Worker.Command])
+{
+    Worker.Serve(new StreamReader(Console.OpenStandardInput(), Encoding.UTF8), Console.Out);
+    return ExitCode.Fine;
+}
+
 var root = new RootCommand("Times and checks exact and sketched ridge regression.")
 {
     new RunCommand(),
     new DoctorCommand(),
-    new WorkerCommand(),
     new MpiRankCommand(),
 
     new FitCommand(),

@@ -12,7 +12,7 @@ namespace RidgeBench.Benchmarks.Launching;
 /// </summary>
 internal sealed class TurnTimer : IDisposable
 {
-    private const double TurnMs = 1.5;
+    private const double TurnMs = 1;
 
     /// <summary>The other side has evicted the data, which matters only to calls shorter than this.</summary>
     private const double CacheBoundMs = 5;
@@ -26,7 +26,7 @@ internal sealed class TurnTimer : IDisposable
         Dispose();
         workload = Operation.Prepare(spec, inputs);
         double error = workload.Check();
-        var (callMs, allocated) = CaseTimer.WarmUp(workload, 2 * TurnMs);
+        var (callMs, allocated) = CaseTimer.WarmUp(workload, TurnMs);
         calls = (long)Math.Max(1, Math.Round(TurnMs / callMs));
         leadIn = callMs < CacheBoundMs ? (calls + 1) / 2 : 0;
         return spec.Result(CaseStatus.Ok) with { RelativeError = error, AllocatedBytes = allocated };

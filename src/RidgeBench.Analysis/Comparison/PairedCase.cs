@@ -7,7 +7,7 @@ namespace RidgeBench.Analysis.Comparison;
 /// <summary>What a gate has seen of one case: a launch of each side, and their ratio, for every round.</summary>
 internal sealed class PairedCase(string id, TimeProvider clock)
 {
-    private const int MostTurns = 16;
+    private const int MostTurns = 12;
 
     /// <summary>A slow case gets fewer turns, since its time is better spent on further launches.</summary>
     private static readonly TimeSpan Enough = TimeSpan.FromSeconds(0.4);

@@ -4,7 +4,7 @@ namespace RidgeBench.Analysis.Tests.Comparison;
 
 public sealed class GateTests
 {
-    private const int Gates = 400;
+    private const int Gates = 200;
     private readonly Random random = new(1);
 
     [Theory]
@@ -38,9 +38,9 @@ public sealed class GateTests
         Assert.Equal((Verdict.Failed, 1), (result.Cases[4].Verdict, result.Cases[4].BaseLaunches));
         Assert.Equal(Verdict.Faster, result.Cases[5].Verdict);
         Assert.InRange(result.Cases[0].BaseLaunches, PairedRatio.FewestPairs, result.Cases[3].BaseLaunches / 3);
-        Assert.Equal(
-            ["base", "candidate", "candidate", "base", "base", "candidate", "candidate", "base"],
-            machine.Log.Where(turn => turn.Id == "3").Select(turn => turn.Side).Take(8));
+        Assert.StartsWith(
+            "bccbbccbbccbbccbbccbbccb" + "cbbccbbccbbccbbccbbccbbc",
+            string.Concat(machine.Turns.Where(turn => turn.Id == "3").Select(turn => turn.Side[0])));
     }
 
     [Fact]

@@ -6,56 +6,53 @@ using RidgeBench.Analysis.Timings;
 namespace RidgeBench.Analysis.Tests.Comparison;
 
 /// <summary>
-/// A machine with its own clock. A launch costs 0.3 s and a measurement 0.1 s. Each process has its own speed for
-/// each case, whoever goes second finds warm caches, and a busy one is 60% slower for spells of about two seconds.
+/// A machine with its own clock. Each process has its own speed for each case, turns vary by 5%, whoever goes second
+/// gains 2%, and a busy machine is 60% slower for spells of about a tenth of a second.
 /// </summary>
 internal sealed class SimulatedMachine(Random random, double spread, bool busy) : TimeProvider
 {
-    private double seconds;
     private bool loaded;
 
     public override long TimestampFrequency => 1000;
 
-    /// <summary>The side and the case of every measurement.</summary>
-    public List<(string Side, string Id)> Log { get; } = [];
+    public List<(string Side, string Id)> Turns { get; } = [];
 
-    public double Seconds => seconds;
+    public double Seconds { get; private set; }
 
-    public override long GetTimestamp() => (long)(1000 * seconds);
+    public override long GetTimestamp() => (long)(1000 * Seconds);
 
-    /// <summary>Runs a gate on cases named 0 to 9. A slowdown of NaN is a crash.</summary>
+    /// <summary>Runs a gate on cases named 0 to 9. A slowdown of NaN is a crash in mid-timing.</summary>
     public ComparisonResult RunGate(Func<string, double> slowdown, double budget = 120) =>
         new Gate(() => Launch("base", _ => 1), () => Launch("candidate", slowdown), new Tolerances()) { Clock = this }
             .Run([.. Enumerable.Range(0, 10).Select(i => $"{i}")], TimeSpan.FromSeconds(budget));
 
     private Process Launch(string side, Func<string, double> slowdown)
     {
-        seconds += 0.3;
-        return new Process(id => Measure(side, id, slowdown(id)));
+        Seconds += 0.5;
+        return new Process(id => 1000 * slowdown(id) * LogNormal.Sample(random, 0, spread), id => Disturbance(side, id));
     }
 
-    private TimedCase Measure(string side, string id, double slowdown)
+    private double Disturbance(string side, string id)
     {
-        double level = 1000 * slowdown * LogNormal.Sample(random, 0, spread) * (Log.Count % 2 == 1 ? 0.99 : 1);
-        Log.Add((side, id));
-        var timed = new TimedCase { Id = id, Family = id, Status = CaseStatus.Failed };
-        return double.IsNaN(slowdown)
-            ? timed
-            : timed with { Status = CaseStatus.Ok, Launches = [new([.. Enumerable.Range(0, 5).Select(_ => level * Iteration())])] };
+        Seconds += 0.004;
+        Turns.Add((side, id));
+        loaded ^= busy && random.NextDouble() < 0.04;
+        return LogNormal.Sample(random, 0, 0.05) * (loaded ? 1.6 : 1) * (Turns.Count % 2 == 0 ? 0.98 : 1);
     }
 
-    private double Iteration()
+    private sealed class Process(Func<string, double> levelOf, Func<string, double> disturbance) : IGateLaunch
     {
-        seconds += 0.02;
-        loaded ^= busy && random.NextDouble() < 0.01;
-        return LogNormal.Sample(random, 0, 0.01) * (loaded ? 1.6 : 1);
-    }
+        private (string Id, double Level) current;
 
-    private sealed class Process(Func<string, TimedCase> measure) : IGateLaunch
-    {
-        public TimingSet Describe() => new([], new Dictionary<string, string>());
+        public Task<TimingSet> Describe() => Task.FromResult(new TimingSet([], new Dictionary<string, string>()));
 
-        public TimedCase Measure(string id) => measure(id);
+        public Task<TimedCase> Prepare(string id)
+        {
+            current = (id, levelOf(id));
+            return Task.FromResult(new TimedCase { Id = id, Family = id, Status = CaseStatus.Ok });
+        }
+
+        public Turn TakeTurn(int core) => double.IsNaN(current.Level) ? new(0, "It crashed.") : new(current.Level * disturbance(current.Id));
 
         public void Dispose()
         {
