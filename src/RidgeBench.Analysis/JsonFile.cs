@@ -11,7 +11,8 @@ internal sealed partial record JsonFile(string Path, JsonElement Root)
 {
     private const long MaxBytes = 512 << 20;
 
-    private static readonly JsonReaderOptions Lenient = new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
+    private static readonly JsonReaderOptions Lenient =
+        new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip };
 
     public static JsonFile Read(string path)
     {
@@ -66,7 +67,9 @@ internal sealed partial record JsonFile(string Path, JsonElement Root)
         }
         catch (DecoderFallbackException)
         {
-            throw new InvalidDataException(Utf8.ToUtf16(bytes, new char[bytes.Length], out _, out _, false, false) == OperationStatus.NeedMoreData
+            var status = Utf8.ToUtf16(
+                bytes, new char[bytes.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false);
+            throw new InvalidDataException(status == OperationStatus.NeedMoreData
                 ? $"'{path}' is truncated: it stops within a character."
                 : $"'{path}' is not text in UTF-8 or UTF-16. Unpack it, or save it as UTF-8.");
         }

@@ -63,7 +63,8 @@ public sealed class CompareCommandTests : IDisposable
     [Fact]
     public void Markdown_is_written_on_a_regression_and_names_stay_text()
     {
-        var outcome = Tool.Run("compare", Timing("Sort<int>|x", 1, "ms"), Timing("Sort<int>|x", 3, "ms"), "--markdown", folder["pr.md"]);
+        var outcome = Tool.Run(
+            "compare", Timing("Sort<int>|x", 1, "ms"), Timing("Sort<int>|x", 3, "ms"), "--markdown", folder["pr.md"]);
 
         Assert.Equal(1, outcome.ExitCode);
         string markdown = File.ReadAllText(folder["pr.md"]);
@@ -88,5 +89,6 @@ public sealed class CompareCommandTests : IDisposable
     private static double Ratio(Outcome outcome) => outcome.Json.GetProperty("cases")[0].GetProperty("ratio").GetDouble();
 
     private string Timing(string name, double time, string unit) => folder.Write(
-        Path.GetRandomFileName(), JsonSerializer.Serialize(new { benchmarks = new[] { new { name, real_time = time, time_unit = unit } } }));
+        Path.GetRandomFileName(),
+            JsonSerializer.Serialize(new { benchmarks = new[] { new { name, real_time = time, time_unit = unit } } }));
 }

@@ -3,7 +3,8 @@ namespace RidgeBench.Cli.Tests;
 /// <summary>One round each: these show that the parts fit, and leave verdicts on speed to the simulations.</summary>
 public sealed class GateCommandTests : IDisposable
 {
-    private static readonly string[] OneRound = ["gate", "--only", "gram", "--size", "64x16", "--backend", "simd,openblas", "--budget", "0.01s"];
+    private static readonly string[] OneRound =
+        ["gate", "--only", "gram", "--size", "64x16", "--backend", "simd,openblas", "--budget", "0.01s"];
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -19,7 +20,8 @@ public sealed class GateCommandTests : IDisposable
 
         Assert.Equal(0, outcome.ExitCode);
         Assert.Contains("Vector width: 256 bits → 128 bits", outcome.Error);
-        Assert.All(outcome.Json.GetProperty("cases").EnumerateArray(), compared => Assert.True(compared.GetProperty("ratio").GetDouble() > 0));
+        Assert.All(outcome.Json.GetProperty("cases").EnumerateArray(),
+            compared => Assert.True(compared.GetProperty("ratio").GetDouble() > 0));
         Assert.Equal(outcome.Output.Trim().ReplaceLineEndings("\n"), File.ReadAllText(folder["gate.json"]));
     }
 
@@ -29,7 +31,8 @@ public sealed class GateCommandTests : IDisposable
         var outcome = Tool.Run([.. OneRound, "--candidate-env", $"RIDGEBENCH_OPENBLAS={folder["absent.so"]}", "--json"]);
 
         Assert.Equal(1, outcome.ExitCode);
-        Assert.Equal(["inconclusive", "failed"], outcome.Json.GetProperty("cases").EnumerateArray().Select(c => c.GetProperty("verdict").GetString()));
+        Assert.Equal(["inconclusive", "failed"],
+            outcome.Json.GetProperty("cases").EnumerateArray().Select(c => c.GetProperty("verdict").GetString()));
     }
 
     [Theory]

@@ -56,8 +56,7 @@ public sealed class RunFileTests
     [Fact]
     public void The_schema_names_exactly_the_fields_that_a_run_can_have()
     {
-        var possible = System.Text.Json.Schema.JsonSchemaExporter.GetJsonSchemaAsNode(
-            new JsonSerializerOptions(Analysis.Json.Compact) { TypeInfoResolver = JsonSerializerOptions.Default.TypeInfoResolver }, typeof(RunFile));
+        var possible = System.Text.Json.Schema.JsonSchemaExporter.GetJsonSchemaAsNode(JsonSerializerOptions.Web, typeof(RunFile));
 
         Assert.Equal(FieldNames(possible), FieldNames(JsonNode.Parse(SchemaText)));
     }
@@ -75,5 +74,6 @@ public sealed class RunFileTests
         Descendants(root).OfType<JsonValue>().Select(leaf => $"{leaf.GetPath()} = {leaf.ToString().Trim('"')}");
 
     private static SortedSet<string> FieldNames(JsonNode schema) =>
-        [.. Descendants(schema).OfType<JsonObject>().Select(node => node["properties"]).OfType<JsonObject>().SelectMany(fields => fields.Select(f => f.Key))];
+        [.. Descendants(schema).OfType<JsonObject>().Select(node => node["properties"]).OfType<JsonObject>()
+            .SelectMany(fields => fields.Select(f => f.Key))];
 }

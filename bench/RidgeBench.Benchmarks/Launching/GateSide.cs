@@ -12,7 +12,11 @@ internal sealed record GateSide(string Name, IReadOnlyList<string> Program, IRea
     public static IReadOnlyList<string> FindProgram(string path)
     {
         string name = OperatingSystem.IsWindows() ? "ridgebench.exe" : "ridgebench";
-        string[] places = [path, Path.Combine(path, name), Path.Combine(path, "artifacts", "ridgebench", name), Path.Combine(path, "ridgebench.dll")];
+        string[] places =
+        [
+            path, Path.Combine(path, name), Path.Combine(path, "ridgebench.dll"),
+            Path.Combine(path, "artifacts", "ridgebench", name),
+        ];
         string program = Path.GetFullPath(places.FirstOrDefault(File.Exists) ?? throw new FileNotFoundException(
             $"'{path}' holds no build of RidgeBench. './build.sh build' leaves one in artifacts/ridgebench."));
         return Path.GetExtension(program) == ".dll" ? ["dotnet", program] : [program];
@@ -27,7 +31,8 @@ internal sealed record GateSide(string Name, IReadOnlyList<string> Program, IRea
         return new Running(this, worker, cases, cancellation);
     }
 
-    private sealed class Running(GateSide side, WorkerProcess worker, IReadOnlyList<CaseSpec> cases, CancellationToken cancellation)
+    private sealed class Running(
+        GateSide side, WorkerProcess worker, IReadOnlyList<CaseSpec> cases, CancellationToken cancellation)
         : IGateLaunch
     {
         private const string TooOld = "This build does not answer a gate.";
@@ -35,7 +40,8 @@ internal sealed record GateSide(string Name, IReadOnlyList<string> Program, IRea
         public Task<TimingSet> Describe() => Task.Run(() =>
         {
             var reply = worker.Ask(new Request(), cancellation);
-            var machine = reply.Machine ?? throw new IOException($"The {side.Name} does not start as a build of RidgeBench. {reply.Failure}");
+            var machine = reply.Machine ?? throw new IOException(
+                $"The {side.Name} does not start as a build of RidgeBench. {reply.Failure}");
 
             // A worker reports only the variables that it knows of, and the sides differ in the added ones alone.
             return RunFormat.Read(new RunFile { Machine = machine with { Settings = side.Settings }, Cases = [] });

@@ -33,20 +33,24 @@ internal sealed record CaseComparison
     /// <summary>Why a side has no time, or why the verdict needed no test.</summary>
     public string? Reason { get; init; }
 
-    /// <summary>Losses of accuracy and rises in allocation. Any of them fails the case, whatever the verdict on its time.</summary>
+    /// <summary>
+    /// Losses of accuracy and rises in allocation. Any of them fails the case, whatever the verdict on its time.
+    /// </summary>
     public IReadOnlyList<string> Regressions { get; init; } = [];
 
     public bool Passed { get; init; }
 
     /// <summary>A side is null where it lacks the case. <paramref name="weigh"/> is called if both timed it.</summary>
-    public static CaseComparison Of(TimedCase? baseline, TimedCase? candidate, Tolerances tolerances, Func<string, Evidence> weigh)
+    public static CaseComparison Of(
+        TimedCase? baseline, TimedCase? candidate, Tolerances tolerances, Func<string, Evidence> weigh)
     {
         var evidence = baseline?.Status == CaseStatus.Ok && candidate?.Status == CaseStatus.Ok ? weigh(baseline.Id) : null;
         var ratio = evidence?.Joint;
         var (verdict, reason) = candidate?.Status switch
         {
             // Two measurements never agree to the last digit. The remark gives away a stale copy of the base.
-            _ when evidence is not null && Samples(baseline!).SequenceEqual(Samples(candidate!)) => (Verdict.Same, "identical times"),
+            _ when evidence is not null && Samples(baseline!).SequenceEqual(Samples(candidate!)) =>
+                (Verdict.Same, "identical times"),
             _ when evidence is not null => (tolerances.Judge(evidence), null),
             CaseStatus.Failed => (Verdict.Failed, candidate.Reason),
             CaseStatus.Ok => (Verdict.New, WhyUntimed("base", baseline)),

@@ -11,7 +11,8 @@ internal static class ComparisonPage
         List<Section> sections = [];
         if (result.Differences.Count > 0)
         {
-            bool hardware = result.Differences.Any(difference => difference.Name is "CPU" or "CPU caches" or "Architecture" or "Cores");
+            bool hardware = result.Differences.Any(
+                difference => difference.Name is "CPU" or "CPU caches" or "Architecture" or "Cores");
             sections.Add(new Section(hardware ? "The machines differ" : "The conditions differ",
             [
                 new Paragraph("The ratios show these differences as well as any change in the code."),
@@ -47,13 +48,15 @@ internal static class ComparisonPage
     {
         var counts = result.Cases.CountBy(compared => compared.Verdict).OrderBy(count => count.Key)
             .Select(count => $"{count.Value} {Word(count.Key)}");
-        return $"{string.Join(", ", counts)}. The threshold is {result.Threshold.ToString("0.##%", CultureInfo.InvariantCulture)}, "
+        string threshold = result.Threshold.ToString("0.##%", CultureInfo.InvariantCulture);
+        return $"{string.Join(", ", counts)}. The threshold is {threshold}, "
             + $"and the intervals hold together with {Format.Percent(1 - Tolerances.Alpha)} confidence.";
     }
 
     private static Table Cases(ComparisonResult result) => new Table(
         ["Case", "Verdict", "Base", "Candidate", "Change", "Interval", "Launches", "Remark"],
-        [.. result.Cases.OrderBy(compared => compared.Passed).ThenBy(compared => compared.Verdict).Select(Row)]).WithoutEmptyColumns();
+        [.. result.Cases.OrderBy(compared => compared.Passed).ThenBy(compared => compared.Verdict).Select(Row)])
+            .WithoutEmptyColumns();
 
     private static IReadOnlyList<Cell> Row(CaseComparison compared) =>
     [
@@ -62,7 +65,8 @@ internal static class ComparisonPage
         Cell.Of(compared.BaseNs, Format.Duration),
         Cell.Of(compared.CandidateNs, Format.Duration),
         Cell.Of(compared.Ratio, Change),
-        Cell.Of(compared.High, high => compared.Low * 1e4 < high ? "unbounded" : $"{Change(compared.Low!.Value)} to {Change(high)}"),
+        Cell.Of(
+            compared.High, high => compared.Low * 1e4 < high ? "unbounded" : $"{Change(compared.Low!.Value)} to {Change(high)}"),
         new Cell($"{compared.BaseLaunches} + {compared.CandidateLaunches}", compared.BaseLaunches + compared.CandidateLaunches),
         string.Join("; ", compared.Regressions.Prepend(compared.Reason).OfType<string>()),
     ];

@@ -38,19 +38,23 @@ internal sealed record ComparisonResult(
     }
 
     /// <summary><paramref name="weigh"/> gives the evidence on a case that both sides timed, by its id.</summary>
-    public static ComparisonResult Of(TimingSet baseline, TimingSet candidate, Tolerances tolerances, Func<string, Evidence> weigh)
+    public static ComparisonResult Of(
+        TimingSet baseline, TimingSet candidate, Tolerances tolerances, Func<string, Evidence> weigh)
     {
         var (before, after) = (baseline.Cases.ToDictionary(timed => timed.Id), candidate.Cases.ToDictionary(timed => timed.Id));
         var differences = Difference.Between(baseline, candidate);
         if (!candidate.Cases.Any(timed => (before.GetValueOrDefault(timed.Id)?.Status, timed.Status)
             is (CaseStatus.Ok, CaseStatus.Ok) or (not null, CaseStatus.Failed)))
         {
-            throw new InvalidDataException($"Nothing to compare: the two sides have no timed case in common. The base {Sample(baseline)}; "
-                + $"the candidate {Sample(candidate)}.{string.Concat(differences.Select(difference => $" {difference}."))}");
+            throw new InvalidDataException("Nothing to compare: the two sides have no timed case in common. "
+                + $"The base {Sample(baseline)}; the candidate {Sample(candidate)}."
+                + string.Concat(differences.Select(difference => $" {difference}.")));
         }
 
-        var pairs = before.Keys.Union(after.Keys).Select(id => (Base: before.GetValueOrDefault(id), Candidate: after.GetValueOrDefault(id)))
-            .ToLookup(pair => pair is { Base: null or { Status: CaseStatus.Skipped }, Candidate: null or { Status: CaseStatus.Skipped } });
+        var pairs = before.Keys.Union(after.Keys)
+            .Select(id => (Base: before.GetValueOrDefault(id), Candidate: after.GetValueOrDefault(id)))
+            .ToLookup(pair =>
+                pair is { Base: null or { Status: CaseStatus.Skipped }, Candidate: null or { Status: CaseStatus.Skipped } });
         List<CaseComparison> cases =
             [.. pairs[false].Select(pair => CaseComparison.Of(pair.Base, pair.Candidate, tolerances, weigh))];
         string[] notes =
@@ -77,8 +81,8 @@ internal sealed record ComparisonResult(
 
         if (cases.Exists(compared => compared.Noise == NoiseSource.Iterations))
         {
-            yield return $"With only one launch a side ({Where(NoiseSource.Iterations)}), the interval comes from its iterations and "
-                + "understates the noise: times differ more between processes than within one.";
+            yield return $"With only one launch a side ({Where(NoiseSource.Iterations)}), the interval comes from its "
+                + "iterations and understates the noise: times differ more between processes than within one.";
         }
 
         if (cases.Exists(compared => compared is { Verdict: Verdict.Inconclusive, Noise: NoiseSource.Launches }))
@@ -88,8 +92,8 @@ internal sealed record ComparisonResult(
 
         if (cases.Exists(compared => compared.Noise == NoiseSource.Assumed))
         {
-            yield return $"With only one time a side ({Where(NoiseSource.Assumed)}), the noise is unknown, and the interval assumes a spread "
-                + $"of {Format.Percent(LogRatio.AssumedSpread)}. Compare folders that hold several runs each.";
+            yield return $"With only one time a side ({Where(NoiseSource.Assumed)}), the noise is unknown, and the "
+                + $"interval assumes a spread of {Format.Percent(LogRatio.AssumedSpread)}. Compare folders of several runs each.";
         }
     }
 }

@@ -38,7 +38,8 @@ internal sealed class Gate(Func<IGateLaunch> launchBase, Func<IGateLaunch> launc
             open.RemoveAll(paired => tolerances.Settles(paired.Weigh(timed)));
             lastRound = Clock.GetElapsedTime(started) - elapsed;
             elapsed += lastRound;
-            Progress?.Invoke($"Round {rounds}: {open.Count} of {Format.Count(ids.Count, "case")} undecided after {elapsed.TotalSeconds:0} s.");
+            Progress?.Invoke(
+                $"Round {rounds}: {open.Count} of {Format.Count(ids.Count, "case")} undecided after {elapsed.TotalSeconds:0} s.");
         }
 
         var result = ComparisonResult.Of(

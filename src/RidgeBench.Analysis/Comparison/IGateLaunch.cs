@@ -2,7 +2,9 @@ using RidgeBench.Analysis.Timings;
 
 namespace RidgeBench.Analysis.Comparison;
 
-/// <summary>A running process of one side of a gate, idle between calls. What is not timed is done by both sides at once.</summary>
+/// <summary>
+/// A running process of one side of a gate, idle between calls. What is not timed is done by both sides at once.
+/// </summary>
 internal interface IGateLaunch : IDisposable
 {
     /// <summary>The conditions that took effect in the process, as a set without cases.</summary>
@@ -11,7 +13,9 @@ internal interface IGateLaunch : IDisposable
     /// <summary>Checks a case and makes it the current one. The result has no times; a crash gives a failed one.</summary>
     Task<TimedCase> Prepare(string id);
 
-    /// <summary>Times one short iteration of the current case. Launches that are given the same number use the same core.</summary>
+    /// <summary>
+    /// Times one short iteration of the current case. Launches that are given the same number use the same core.
+    /// </summary>
     Turn TakeTurn(int core);
 }
 

@@ -14,14 +14,17 @@ internal sealed record LogRatio(double Center, double Variance, double Weight, d
     /// <summary>A high figure for the standard deviation between processes, as a share of the time.</summary>
     public const double AssumedSpread = 0.1;
 
-    /// <summary>Less than a clock cycle. Harnesses subtract their overhead, and so report zero for the shortest operations.</summary>
+    /// <summary>
+    /// Less than a clock cycle. Harnesses subtract their overhead, and so report zero for the shortest operations.
+    /// </summary>
     private const double ShortestNs = 0.1;
 
     public static LogRatio Of(IReadOnlyList<Launch> baseline, IReadOnlyList<Launch> candidate)
     {
         var noise = baseline.Count + candidate.Count > 2 ? NoiseSource.Launches : NoiseSource.Iterations;
-        double[] Times(IReadOnlyList<Launch> launches) =>
-            noise == NoiseSource.Launches ? [.. launches.Select(launch => launch.SamplesNs.Median())] : [.. launches[0].SamplesNs];
+        double[] Times(IReadOnlyList<Launch> launches) => noise == NoiseSource.Launches
+            ? [.. launches.Select(launch => launch.SamplesNs.Median())]
+            : [.. launches[0].SamplesNs];
 
         var (before, after) = (Times(baseline), Times(candidate));
         double center = Log(after.Median()) - Log(before.Median());
@@ -37,7 +40,8 @@ internal sealed record LogRatio(double Center, double Variance, double Weight, d
     public RatioEstimate Interval(double alpha)
     {
         // StudentT.InvCDF gives up beyond 800, which one degree of freedom and many cases reach.
-        double logQuantile = Bisection.FindRoot(x => StudentT.CDF(0, 1, DegreesOfFreedom, -Math.Exp(x)) - (alpha / 2), -20, 40, 1e-10);
+        double logQuantile = Bisection.FindRoot(
+            x => StudentT.CDF(0, 1, DegreesOfFreedom, -Math.Exp(x)) - (alpha / 2), -20, 40, 1e-10);
         return Around(Center, Math.Exp(logQuantile) * Math.Sqrt(Variance * Weight), Noise);
     }
 
@@ -51,6 +55,8 @@ internal sealed record LogRatio(double Center, double Variance, double Weight, d
 
     private static double SumOfSquares(double[] times) => times.Select(Log).PopulationVariance() * times.Length;
 
-    /// <summary>For normal observations of unit variance: exact up to two, within 3% for odd counts, and a little high for even ones.</summary>
+    /// <summary>
+    /// For normal observations of unit variance: exact up to two, within 3% for odd counts, and a little high for even ones.
+    /// </summary>
     private static double VarianceOfMedian(int count) => count <= 2 ? 1.0 / count : Math.PI / 2 / (count + 0.5);
 }

@@ -10,13 +10,19 @@ namespace RidgeBench.Analysis.Comparison;
 /// </summary>
 internal static class PairedRatio
 {
-    /// <summary>Some kernels have a fast and a slow kind of process. Fewer pairs than this may all fall one way by chance.</summary>
+    /// <summary>
+    /// Some kernels have a fast and a slow kind of process. Fewer pairs than this may all fall one way by chance.
+    /// </summary>
     public const int FewestPairs = 5;
 
-    /// <summary>The variance of the mixture over effects, in units of the noise's. It makes the t interval tight at 5 to 30 pairs.</summary>
+    /// <summary>
+    /// The variance of the mixture over effects, in units of the noise's. It makes the t interval tight at 5 to 30 pairs.
+    /// </summary>
     private const double MixtureVariance = 4;
 
-    /// <summary>The t interval is narrow early; the sign interval needs a dozen pairs, and then ignores wild ones. They share α.</summary>
+    /// <summary>
+    /// The t interval is narrow early; the sign interval needs a dozen pairs, and then ignores wild ones. They share α.
+    /// </summary>
     public static RatioEstimate Of(IReadOnlyList<double> logRatios, double alpha)
     {
         var (byMean, byMedian) = (StudentInterval(logRatios, alpha / 2), SignInterval(logRatios, alpha / 2));
@@ -43,10 +49,12 @@ internal static class PairedRatio
     {
         int n = values.Count;
         int rejected = Enumerable.Range(0, n / 2)
-            .TakeWhile(k => (n * Math.Log(2)) + SpecialFunctions.BetaLn(k + 0.5, n - k + 0.5) >= Math.Log(Math.PI / alpha)).Count();
+            .TakeWhile(k => (n * Math.Log(2)) + SpecialFunctions.BetaLn(k + 0.5, n - k + 0.5) >= Math.Log(Math.PI / alpha))
+            .Count();
         double[] sorted = [.. values.Order()];
         return rejected == 0
             ? null
-            : new RatioEstimate(Math.Exp(sorted.Median()), Math.Exp(sorted[rejected - 1]), Math.Exp(sorted[^rejected]), NoiseSource.Launches);
+            : new RatioEstimate(
+                Math.Exp(sorted.Median()), Math.Exp(sorted[rejected - 1]), Math.Exp(sorted[^rejected]), NoiseSource.Launches);
     }
 }

@@ -18,7 +18,9 @@ internal enum NoiseSource
 /// <summary>The candidate's time over the base's, with a confidence interval.</summary>
 internal sealed record RatioEstimate(double Ratio, double Low, double High, NoiseSource Noise)
 {
-    /// <summary>The ratio of the median times, with an interval that misses the truth with probability <paramref name="alpha"/>.</summary>
+    /// <summary>
+    /// The ratio of the median times, with an interval that misses the truth with probability <paramref name="alpha"/>.
+    /// </summary>
     public static RatioEstimate Of(IReadOnlyList<Launch> baseline, IReadOnlyList<Launch> candidate, double alpha = 0.05) =>
         LogRatio.Of(baseline, candidate).Interval(alpha);
 }

@@ -16,7 +16,9 @@ internal sealed class SharedNoise(IEnumerable<LogRatio> cases)
             ? lenders.Average(ratio => ratio.Variance)
             : null;
 
-    /// <summary>The narrower of the case's own interval and one that takes it to be at least as noisy as the mean. They share α.</summary>
+    /// <summary>
+    /// The narrower of the case's own interval and one that takes it to be at least as noisy as the mean. They share α.
+    /// </summary>
     public RatioEstimate Interval(LogRatio ratio, double alpha)
     {
         if (meanVariance is not { } mean || ratio.Noise != NoiseSource.Launches || ratio.DegreesOfFreedom > BorrowedFreedom)
@@ -24,7 +26,8 @@ internal sealed class SharedNoise(IEnumerable<LogRatio> cases)
             return ratio.Interval(alpha);
         }
 
-        var helped = ratio with { Variance = Math.Max(ratio.Variance, mean), DegreesOfFreedom = ratio.DegreesOfFreedom + BorrowedFreedom };
+        var helped =
+            ratio with { Variance = Math.Max(ratio.Variance, mean), DegreesOfFreedom = ratio.DegreesOfFreedom + BorrowedFreedom };
         return new[] { ratio.Interval(alpha / 2), helped.Interval(alpha / 2) }.MinBy(estimate => estimate.High)!;
     }
 }

@@ -9,7 +9,9 @@ internal sealed record Tolerances(double Threshold = 0.05, double AllocationThre
     /// <summary>The chance that any interval of a comparison misses its true ratio.</summary>
     public const double Alpha = 0.05;
 
-    /// <summary>Allocation is counted for the whole process, so a slow case is also charged for the runtime's own threads.</summary>
+    /// <summary>
+    /// Allocation is counted for the whole process, so a slow case is also charged for the runtime's own threads.
+    /// </summary>
     private const double StrayBytesPerNs = 1e-4;
 
     private const double SmallestObjectBytes = 12;
@@ -25,7 +27,9 @@ internal sealed record Tolerances(double Threshold = 0.05, double AllocationThre
             : Verdict.Inconclusive;
     }
 
-    /// <summary>Whether there is a verdict, and it is clear on which side of the threshold the ratio lies. Sampling can then stop.</summary>
+    /// <summary>
+    /// Whether there is a verdict, and it is clear on which side of the threshold the ratio lies. Sampling can then stop.
+    /// </summary>
     public bool Settles(Evidence evidence) => Judge(evidence) switch
     {
         Verdict.Slower => evidence.Alone.Low > 1 + Threshold,
@@ -37,7 +41,8 @@ internal sealed record Tolerances(double Threshold = 0.05, double AllocationThre
     public IEnumerable<string> Regressions(TimedCase baseline, TimedCase candidate)
     {
         // Another order of summation moves an error by a small factor, and below 1e-14 it is all rounding.
-        if ((baseline.RelativeError, candidate.RelativeError) is ({ } error, { } newError) && newError > 10 * Math.Max(error, 1e-14))
+        if ((baseline.RelativeError, candidate.RelativeError) is ({ } error, { } newError)
+            && newError > 10 * Math.Max(error, 1e-14))
         {
             yield return $"error rose from {Format.Number(error)} to {Format.Number(newError)}";
         }

@@ -16,7 +16,8 @@ internal static class ResultFiles
         if (File.Exists(Path.Combine(path, RunStore.FileName)))
         {
             // BenchmarkDotNet's reports beside a run file repeat its times.
-            return files.Where(file => !Path.GetFileName(file).Contains("-report", StringComparison.Ordinal)).Select(JsonFile.Read);
+            return files.Where(file => !Path.GetFileName(file).Contains("-report", StringComparison.Ordinal))
+                .Select(JsonFile.Read);
         }
 
         // Links are not followed, since they may form a loop or lead to a run for the second time.

@@ -28,7 +28,8 @@ internal static class RunStore
     /// <summary>Reads every run in these files and folders, in their order. Shards are joined into runs.</summary>
     public static IReadOnlyList<RunFile> ReadAll(IEnumerable<string> paths) => Shards.Join(paths.SelectMany(RunsAt));
 
-    public static void Write(string path, RunFile run) => AtomicFile.WriteAllText(path, JsonSerializer.Serialize(run, Json.Indented));
+    public static void Write(string path, RunFile run) =>
+        AtomicFile.WriteAllText(path, JsonSerializer.Serialize(run, Json.Indented));
 
     public static bool IsRun(JsonFile file) => file.Root.Field("schemaVersion").IsPresent();
 
@@ -67,9 +68,12 @@ internal static class RunStore
         }
     }
 
-    private static InvalidDataException Malformed(JsonFile file, string fault) => new($"'{file.Path}' is not a valid run file: {fault}.");
+    private static InvalidDataException Malformed(JsonFile file, string fault) =>
+        new($"'{file.Path}' is not a valid run file: {fault}.");
 
-    /// <summary>Also takes the forms that <c>date</c> and Python write, with a space for the T or no colon in the offset.</summary>
+    /// <summary>
+    /// Also takes the forms that <c>date</c> and Python write, with a space for the T or no colon in the offset.
+    /// </summary>
     private sealed class AnyIsoDate : JsonConverter<DateTimeOffset>
     {
         public override DateTimeOffset Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>

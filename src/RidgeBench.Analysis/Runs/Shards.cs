@@ -5,7 +5,9 @@ namespace RidgeBench.Analysis.Runs;
 /// <summary>Joins the files of <c>run --shard I/K</c> into whole runs.</summary>
 internal static class Shards
 {
-    /// <summary>Each shard goes to the first run that has its commit, label and K, and lacks its I. Whole runs pass through.</summary>
+    /// <summary>
+    /// Each shard goes to the first run that has its commit, label and K, and lacks its I. Whole runs pass through.
+    /// </summary>
     public static IReadOnlyList<RunFile> Join(IEnumerable<RunFile> files)
     {
         var runs = new List<List<RunFile>>();
@@ -26,7 +28,8 @@ internal static class Shards
 
     public static (int Index, int Count)? Position(RunFile run) =>
         run.Shard?.Split('/') is [var i, var k]
-        && int.TryParse(i, CultureInfo.InvariantCulture, out int index) && int.TryParse(k, CultureInfo.InvariantCulture, out int count)
+        && int.TryParse(i, CultureInfo.InvariantCulture, out int index)
+        && int.TryParse(k, CultureInfo.InvariantCulture, out int count)
         && index >= 1 && index <= count
             ? (index, count)
             : null;
@@ -42,12 +45,15 @@ internal static class Shards
         List<string> warnings = [.. shards.SelectMany(shard => shard.Machine.Warnings).Distinct()];
         if (shards.Count < count)
         {
-            warnings.Add($"Only {shards.Count} of {count} shards were found: {string.Join(", ", shards.Select(shard => shard.Shard))}.");
+            warnings.Add(
+                $"Only {shards.Count} of {count} shards were found: {string.Join(", ", shards.Select(shard => shard.Shard))}.");
         }
 
-        if (shards.Select(shard => $"{shard.Machine.Cpu} ({shard.Machine.Cores} cores)").Distinct().ToList() is { Count: > 1 } machines)
+        var machines = shards.Select(shard => $"{shard.Machine.Cpu} ({shard.Machine.Cores} cores)").Distinct().ToList();
+        if (machines.Count > 1)
         {
-            warnings.Add($"The shards ran on different machines: {string.Join("; ", machines)}. The limits shown are the first one's.");
+            warnings.Add(
+                $"The shards ran on different machines: {string.Join("; ", machines)}. The limits shown are the first one's.");
         }
 
         // A case that several shards ran counts once, and a failure in any of them is kept.
@@ -67,5 +73,6 @@ internal static class Shards
     }
 
     private static string[] WithoutShard(IReadOnlyList<string> arguments) =>
-        [.. arguments.Where((word, i) => !word.StartsWith("--shard", StringComparison.Ordinal) && (i == 0 || arguments[i - 1] != "--shard"))];
+        [.. arguments.Where((word, i) =>
+            !word.StartsWith("--shard", StringComparison.Ordinal) && (i == 0 || arguments[i - 1] != "--shard"))];
 }

@@ -14,7 +14,8 @@ internal static partial class BenchmarkDotNetFormat
     public static string RunOf(JsonFile file) =>
         string.Join(' ', Benchmarks(file).Select(b => b.Field("Statistics").Field("Median")).Prepend(file.Root.Field("Title")));
 
-    public static bool HasLaunches(JsonFile file) => Benchmarks(file).Any(benchmark => benchmark.Field("Measurements").IsPresent());
+    public static bool HasLaunches(JsonFile file) =>
+        Benchmarks(file).Any(benchmark => benchmark.Field("Measurements").IsPresent());
 
     public static TimingSet Read(JsonFile file)
     {
@@ -47,7 +48,8 @@ internal static partial class BenchmarkDotNetFormat
         foreach (string argument in arguments)
         {
             if (argument.Split('=', 2) is [var key, var text]
-                && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value))
+                && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+                && double.IsFinite(value))
             {
                 numbers[key] = value;
             }
@@ -73,7 +75,9 @@ internal static partial class BenchmarkDotNetFormat
             Launches = launches,
 
             // Without the memory diagnoser, older versions write zeros.
-            AllocatedBytes = memory.Field("TotalOperations").Number() is 0 ? null : memory.Field("BytesAllocatedPerOperation").Number(),
+            AllocatedBytes = memory.Field("TotalOperations").Number() is 0
+                ? null
+                : memory.Field("BytesAllocatedPerOperation").Number(),
         };
     }
 
@@ -96,7 +100,8 @@ internal static partial class BenchmarkDotNetFormat
         List<Launch> launches =
         [
             .. from measurement in benchmark.Field("Measurements").Items()
-               where measurement.Field("IterationMode").Text() == "Workload" && measurement.Field("IterationStage").Text() == "Result"
+               where measurement.Field("IterationMode").Text() == "Workload"
+                   && measurement.Field("IterationStage").Text() == "Result"
                let ns = measurement.Field("Nanoseconds").Number() / measurement.Field("Operations").Number()
                where ns is { } time && double.IsFinite(time)
                group ns.GetValueOrDefault() by measurement.Field("LaunchIndex").Text() into samples

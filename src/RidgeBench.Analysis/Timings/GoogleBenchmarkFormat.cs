@@ -30,12 +30,13 @@ internal static class GoogleBenchmarkFormat
     private static string Name(JsonElement row) =>
         row.Field("run_name").Text() ?? row.Field("name").Text() ?? throw new FormatException("a benchmark has no name");
 
-    private static string? Aggregate(JsonElement row) => row.Field("aggregate_name").Text() ?? (row.Field("run_type").Text(), Name(row)) switch
+    private static string? Aggregate(JsonElement row)
     {
-        // Before version 1.5, only the end of its name marks an aggregate.
-        (null or "aggregate", var name) when name.Split('_') is [_, .., "mean" or "median" or "stddev" or "BigO" or "RMS"] => "unnamed",
-        _ => null,
-    };
+        // In files of early versions, only the end of its name marks an aggregate.
+        bool bySuffix = row.Field("run_type").Text() is null or "aggregate"
+            && Name(row).Split('_') is [_, .., "mean" or "median" or "stddev" or "BigO" or "RMS"];
+        return row.Field("aggregate_name").Text() ?? (bySuffix ? "unnamed" : null);
+    }
 
     private static TimedCase Read(string name, List<JsonElement> rows)
     {
@@ -64,7 +65,8 @@ internal static class GoogleBenchmarkFormat
     }
 
     private static double? Nanoseconds(JsonElement row) =>
-        (row.Field("real_time").Number() ?? row.Field("cpu_time").Number()) * row.Field("time_unit").Text()?.ToLowerInvariant() switch
+        (row.Field("real_time").Number() ?? row.Field("cpu_time").Number())
+        * row.Field("time_unit").Text()?.ToLowerInvariant() switch
         {
             "ns" or null => 1,
             "us" => 1e3,

@@ -19,7 +19,9 @@ internal sealed record TimedCase
     /// <summary>Why the case failed or was skipped.</summary>
     public string? Reason { get; init; }
 
-    /// <summary>At least one, with at least one sample, where the status is <see cref="CaseStatus.Ok"/>; otherwise none.</summary>
+    /// <summary>
+    /// At least one, with at least one sample, where the status is <see cref="CaseStatus.Ok"/>; otherwise none.
+    /// </summary>
     public IReadOnlyList<Launch> Launches { get; init; } = [];
 
     /// <summary>The median of the launches' medians.</summary>

@@ -5,7 +5,9 @@ namespace RidgeBench.Analysis.Timings;
 /// <summary>Reads run files, BenchmarkDotNet JSON and Google Benchmark JSON, told apart by their contents.</summary>
 internal static class TimingFiles
 {
-    /// <summary>Reads a file, or all the timing files in and below a folder. A case in several files gets a launch from each.</summary>
+    /// <summary>
+    /// Reads a file, or all the timing files in and below a folder. A case in several files gets a launch from each.
+    /// </summary>
     public static TimingSet Read(string path)
     {
         // A copy of a file is not another launch, and neither is a second export of one BenchmarkDotNet run.
@@ -20,7 +22,8 @@ internal static class TimingFiles
         ];
         return sets.Count > 0
             ? TimingSet.Pool(sets)
-            : throw new InvalidDataException($"'{path}' holds no timings: a run file, BenchmarkDotNet JSON or Google Benchmark JSON is expected.");
+            : throw new InvalidDataException(
+                $"'{path}' holds no timings: a run file, BenchmarkDotNet JSON or Google Benchmark JSON is expected.");
     }
 
     private static TimingSet Read(JsonFile file, Func<JsonFile, TimingSet> format)

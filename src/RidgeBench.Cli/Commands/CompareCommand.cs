@@ -15,7 +15,8 @@ internal sealed class CompareCommand : ToolCommand
     private readonly ComparisonOptions options;
 
     public CompareCommand()
-        : base("compare", "Compare two sets of timings, and fail on a regression.", "ridgebench compare before/ after/ --threshold 5%")
+        : base("compare", "Compare two sets of timings, and fail on a regression.",
+            "ridgebench compare before/ after/ --threshold 5%")
     {
         Add(baseline);
         Add(candidate);
@@ -26,7 +27,9 @@ internal sealed class CompareCommand : ToolCommand
     {
         var tolerances = options.Tolerances(arguments);
         var result = ComparisonResult.Of(
-            TimingFiles.Read(arguments.GetRequiredValue(baseline)), TimingFiles.Read(arguments.GetRequiredValue(candidate)), tolerances);
+            TimingFiles.Read(arguments.GetRequiredValue(baseline)),
+            TimingFiles.Read(arguments.GetRequiredValue(candidate)),
+            tolerances);
         return options.Report(arguments, result, WantsJson(arguments));
     }
 }

@@ -21,7 +21,8 @@ internal sealed class GateCommand : ToolCommand
         Description = "The most time to spend, such as 90s or 10m. Default: 12 s a case, and at least 2m.",
     };
 
-    private readonly Option<string> output = new("--out") { HelpName = "DIR", Description = "Also write gate.json and gate.html there." };
+    private readonly Option<string> output =
+        new("--out") { HelpName = "DIR", Description = "Also write gate.json and gate.html there." };
 
     public GateCommand()
         : base(
@@ -38,7 +39,8 @@ internal sealed class GateCommand : ToolCommand
     {
         if (!baseline.IsGiven(arguments) && !candidate.IsGiven(arguments))
         {
-            throw new ArgumentException("Say what to compare: two builds with --base and --candidate, or a setting with --candidate-env.");
+            throw new ArgumentException(
+                "Say what to compare: two builds with --base and --candidate, or a setting with --candidate-env.");
         }
 
         var (before, after) = (baseline.Read(arguments), candidate.Read(arguments));
@@ -49,7 +51,9 @@ internal sealed class GateCommand : ToolCommand
             throw new ArgumentException("This shard has no cases. Use fewer shards.");
         }
 
-        var time = arguments.GetValue(budget) is { } text ? ReadTime(text) : TimeSpan.FromSeconds(12 * Math.Max(10, selected.Cases.Count));
+        var time = arguments.GetValue(budget) is { } text
+            ? ReadTime(text)
+            : TimeSpan.FromSeconds(12 * Math.Max(10, selected.Cases.Count));
         var folder = arguments.GetValue(output) is { } path ? Directory.CreateDirectory(path) : null;
         Terminal.Notice($"Comparing {Format.Count(selected.Cases.Count, "case")} for at most {time.TotalSeconds:0.#} s.");
 
@@ -79,15 +83,18 @@ internal sealed class GateCommand : ToolCommand
 
     private TimeSpan ReadTime(string text)
     {
-        var (number, unit) = text switch { [.. var n, 'h'] => (n, 3600), [.. var n, 'm'] => (n, 60), [.. var n, 's'] => (n, 1), _ => (text, 1) };
-        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && value * unit is > 0 and < 1e9
+        var (number, unit) =
+            text switch { [.. var n, 'h'] => (n, 3600), [.. var n, 'm'] => (n, 60), [.. var n, 's'] => (n, 1), _ => (text, 1) };
+        return double.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            && value * unit is > 0 and < 1e9
             ? TimeSpan.FromSeconds(value * unit)
             : throw new ArgumentException($"{budget.Name} takes a time such as 90s, 10m or 1h; not '{text}'.");
     }
 
     private sealed class SideOptions(string name)
     {
-        public Option<string> Build { get; } = new($"--{name}") { HelpName = "DIR", Description = $"The {name} build. Default: this one." };
+        public Option<string> Build { get; } =
+            new($"--{name}") { HelpName = "DIR", Description = $"The {name} build. Default: this one." };
 
         public Option<string[]> Settings { get; } = new($"--{name}-env")
         {
@@ -95,7 +102,8 @@ internal sealed class GateCommand : ToolCommand
             Description = $"An environment variable for the {name} alone. May be repeated.",
         };
 
-        public bool IsGiven(ParseResult arguments) => arguments.GetResult(Build) is not null || arguments.GetResult(Settings) is not null;
+        public bool IsGiven(ParseResult arguments) =>
+            arguments.GetResult(Build) is not null || arguments.GetResult(Settings) is not null;
 
         public GateSide Read(ParseResult arguments)
         {
@@ -108,7 +116,8 @@ internal sealed class GateCommand : ToolCommand
                     : throw new ArgumentException($"{Settings.Name} takes NAME=VALUE; not '{setting}'.");
             }
 
-            return new GateSide(name, arguments.GetValue(Build) is { } path ? GateSide.FindProgram(path) : WorkerProcess.ThisProgram, settings);
+            return new GateSide(
+                name, arguments.GetValue(Build) is { } path ? GateSide.FindProgram(path) : WorkerProcess.ThisProgram, settings);
         }
     }
 }

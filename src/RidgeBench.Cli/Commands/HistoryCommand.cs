@@ -7,7 +7,8 @@ namespace RidgeBench.Cli.Commands;
 
 internal sealed class HistoryCommand : ToolCommand
 {
-    private readonly Argument<string[]> paths = new("RUN") { Description = "Run files, or folders of them.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> paths =
+        new("RUN") { Description = "Run files, or folders of them.", Arity = ArgumentArity.OneOrMore };
 
     private readonly Option<string> threshold = new("--threshold")
     {
@@ -15,12 +16,15 @@ internal sealed class HistoryCommand : ToolCommand
         DefaultValueFactory = _ => "5%",
     };
 
-    private readonly Option<bool> keepOrder = new("--keep-order") { Description = "Take the runs in the order given, not by start time." };
+    private readonly Option<bool> keepOrder =
+        new("--keep-order") { Description = "Take the runs in the order given, not by start time." };
 
-    private readonly Option<string> output = new("--out") { Description = "Write the steps and charts to this .html or .md file.", HelpName = "FILE" };
+    private readonly Option<string> output =
+        new("--out") { Description = "Write the steps and charts to this .html or .md file.", HelpName = "FILE" };
 
     public HistoryCommand()
-        : base("history", "Find the steps in a series of runs, and the commit where each began.", "ridgebench history nightly/ --out history.html")
+        : base("history", "Find the steps in a series of runs, and the commit where each began.",
+            "ridgebench history nightly/ --out history.html")
     {
         Add(paths);
         Add(threshold);

@@ -44,7 +44,8 @@ public sealed class ComparisonRateTests
         Assert.InRange(Count(100, () => Compare(Side(1), Side(1.5)).Cases[0].Verdict == Verdict.Slower), 90, 100);
     }
 
-    private static ComparisonResult Compare(TimingSet before, TimingSet after) => ComparisonResult.Of(before, after, new Tolerances());
+    private static ComparisonResult Compare(TimingSet before, TimingSet after) =>
+        ComparisonResult.Of(before, after, new Tolerances());
 
     private static int Count(int trials, Func<bool> holds)
     {
@@ -54,5 +55,6 @@ public sealed class ComparisonRateTests
     }
 
     private TimingSet Noisy(int cases, int launches, Func<int, double> level, Func<int, double> spread) => RunFormat.Read(Run(
-        [.. Enumerable.Range(0, cases).Select(i => Case($"{i}", [.. LogNormal.Samples(random, Math.Log(100 * level(i)), spread(i)).Take(launches)]))]));
+        [.. Enumerable.Range(0, cases)
+            .Select(i => Case($"{i}", [.. LogNormal.Samples(random, Math.Log(100 * level(i)), spread(i)).Take(launches)]))]));
 }

@@ -26,7 +26,8 @@ public sealed class ComparisonTests
     [Fact]
     public void Many_steady_iterations_do_not_hide_the_spread_between_launches()
     {
-        static RunFile Launches(params double[] ns) => Run(Steady with { Launches = [.. ns.Select(t => new Launch([.. Enumerable.Repeat(t, 99)]))] });
+        static RunFile Launches(params double[] ns) =>
+            Run(Steady with { Launches = [.. ns.Select(t => new Launch([.. Enumerable.Repeat(t, 99)]))] });
 
         Assert.Equal(Verdict.Inconclusive, Compare(Launches(100, 120), Launches(110, 130)).Cases[0].Verdict);
         Assert.Contains("understates the noise", Assert.Single(Compare(Launches(100), Launches(110)).Notes));
@@ -40,7 +41,8 @@ public sealed class ComparisonTests
 
         var result = Compare(before, after);
 
-        Assert.Equal([Verdict.Same, Verdict.Missing, Verdict.Missing, Verdict.New, Verdict.New], result.Cases.Select(c => c.Verdict));
+        Assert.Equal(
+            [Verdict.Same, Verdict.Missing, Verdict.Missing, Verdict.New, Verdict.New], result.Cases.Select(c => c.Verdict));
         Assert.True(result.Passed);
         Assert.False(Compare(before, after, new Tolerances(Strict: true)).Passed);
     }
@@ -61,7 +63,8 @@ public sealed class ComparisonTests
     [InlineData(1e-9, 0.1, 1000, "error rose")]
     [InlineData(1e-16, 0.2, 1000, "distance from exact ridge rose")]
     [InlineData(1e-16, 0.1, 2000, "allocation rose")]
-    public void Worse_accuracy_and_more_allocation_are_regressions(double error, double distance, double bytes, string? regression)
+    public void Worse_accuracy_and_more_allocation_are_regressions(
+        double error, double distance, double bytes, string? regression)
     {
         var result = Compare(
             Run(Steady with { RelativeError = 1e-16, DistanceFromExact = 0.1, AllocatedBytes = 1000 }),
@@ -74,7 +77,8 @@ public sealed class ComparisonTests
     [Fact]
     public void A_check_against_theory_that_now_fails_is_a_regression()
     {
-        var failing = Run(Steady) with { Checks = [new() { Name = "bias", Predicted = 1, Measured = 2, Tolerance = 0.1, Passed = false }] };
+        var failing =
+            Run(Steady) with { Checks = [new() { Name = "bias", Predicted = 1, Measured = 2, Tolerance = 0.1, Passed = false }] };
 
         Assert.False(Compare(Run(Steady), failing).Passed);
         Assert.True(Compare(failing, Run(Steady)).Passed);

@@ -20,11 +20,13 @@ public sealed class GateTests
     [InlineData(0.04, false)]
     [InlineData(0.04, true)]
     public void A_10_percent_slowdown_in_one_case_is_caught_9_times_in_10(double spread, bool busy) =>
-        Assert.InRange(Count(spread, busy, id => id == "3" ? 1.1 : 1, result => result.Cases[3].Verdict == Verdict.Slower), 0.9 * Gates, Gates);
+        Assert.InRange(Count(spread, busy, id => id == "3" ? 1.1 : 1, result => result.Cases[3].Verdict == Verdict.Slower),
+            0.9 * Gates, Gates);
 
     [Fact]
     public void A_slowdown_just_past_the_threshold_is_called_the_same_at_most_1_time_in_20() =>
-        Assert.InRange(Count(0.02, false, id => id == "3" ? 1.051 : 1, result => result.Cases[3].Verdict == Verdict.Same), 0, Gates / 20);
+        Assert.InRange(
+            Count(0.02, false, id => id == "3" ? 1.051 : 1, result => result.Cases[3].Verdict == Verdict.Same), 0, Gates / 20);
 
     [Fact]
     public void Only_undecided_cases_go_on_in_balanced_order_and_within_the_budget()

@@ -45,7 +45,8 @@ public sealed class HistoryTests
     [Fact]
     public void A_step_names_its_commit_across_a_failed_run_and_a_change_of_runtime()
     {
-        var runs = Enumerable.Range(0, 12).Select(i => Run(i == 6 ? Untimed("a", CaseStatus.Failed) : Case("a", i < 6 ? 100 : 120)) with
+        var runs = Enumerable.Range(0, 12)
+            .Select(i => Run(i == 6 ? Untimed("a", CaseStatus.Failed) : Case("a", i < 6 ? 100 : 120)) with
         {
             Machine = Runs.MadeUp.Machine with { Commit = $"c{i}", Runtime = i < 6 ? ".NET 10" : ".NET 11" },
         });
@@ -56,7 +57,8 @@ public sealed class HistoryTests
         Assert.Equal(("c5", "c7", 8, 5), (step.PreviousCommit, step.Commit, step.Run, step.Runs));
         Assert.Equal(1.2, step.Ratio, 1e-12);
         Assert.Equal("Runtime", Assert.Single(step.Differences).Name);
-        Assert.Equal(["1 step", "Failures", "Cases with a step"], HistoryPage.Of(history).Sections.Select(section => section.Title));
+        Assert.Equal(
+            ["1 step", "Failures", "Cases with a step"], HistoryPage.Of(history).Sections.Select(section => section.Title));
     }
 
     private int CountTrials(int runs, Func<int, double> level, Func<IReadOnlyList<int>, bool> holds) =>

@@ -24,7 +24,8 @@ public sealed class PairedRatioTests
         int misses = Enumerable.Range(0, 2000).Count(_ =>
         {
             double[] pairs = [.. Enumerable.Range(0, 50).Select(_ => Launch() - Launch())];
-            return Enumerable.Range(1, 50).Select(n => PairedRatio.Of(pairs[..n], 0.05)).Any(ratio => ratio.Low > 1 || ratio.High < 1);
+            return Enumerable.Range(1, 50).Select(n => PairedRatio.Of(pairs[..n], 0.05))
+                .Any(ratio => ratio.Low > 1 || ratio.High < 1);
         });
 
         Assert.InRange(misses, 1, 100);

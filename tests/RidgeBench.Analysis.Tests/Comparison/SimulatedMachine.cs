@@ -52,7 +52,8 @@ internal sealed class SimulatedMachine(Random random, double spread, bool busy) 
             return Task.FromResult(new TimedCase { Id = id, Family = id, Status = CaseStatus.Ok });
         }
 
-        public Turn TakeTurn(int core) => double.IsNaN(current.Level) ? new(0, "It crashed.") : new(current.Level * disturbance(current.Id));
+        public Turn TakeTurn(int core) =>
+            double.IsNaN(current.Level) ? new(0, "It crashed.") : new(current.Level * disturbance(current.Id));
 
         public void Dispose()
         {

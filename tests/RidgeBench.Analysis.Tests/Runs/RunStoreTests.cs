@@ -7,7 +7,8 @@ namespace RidgeBench.Analysis.Tests.Runs;
 
 public sealed class RunStoreTests : IDisposable
 {
-    private static readonly string Sound = JsonSerializer.Serialize(Run(Case("a", 10), Case("b", 20)) with { Label = "Zoë" }, Json.Compact);
+    private static readonly string Sound = JsonSerializer.Serialize(
+        Run(Case("a", 10), Case("b", 20)) with { Label = "Zoë" }, Json.Compact);
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();
@@ -82,7 +83,8 @@ public sealed class RunStoreTests : IDisposable
     public void Shards_are_read_back_as_one_run()
     {
         RunStore.Write(folder["x/run.json"], Run(Case("b", 2), Case("peak", 3)) with { Shard = "2/2" });
-        RunStore.Write(folder["y/run.json"], Run(Case("a", 1), Case("peak", 3)) with { Shard = "1/2", Arguments = ["run", "--shard", "1/2"] });
+        RunStore.Write(folder["y/run.json"],
+            Run(Case("a", 1), Case("peak", 3)) with { Shard = "1/2", Arguments = ["run", "--shard", "1/2"] });
 
         var run = RunStore.Read(folder.Root);
 
@@ -97,19 +99,22 @@ public sealed class RunStoreTests : IDisposable
     public void An_absent_shard_and_a_second_machine_are_pointed_out()
     {
         RunStore.Write(folder["1.json"], Run(Case("a", 1)) with { Shard = "1/3" });
-        RunStore.Write(folder["3.json"], Run(Case("c", 1)) with { Shard = "3/3", Machine = MadeUp.Machine with { Cpu = "Other" } });
+        RunStore.Write(
+            folder["3.json"], Run(Case("c", 1)) with { Shard = "3/3", Machine = MadeUp.Machine with { Cpu = "Other" } });
 
         var run = RunStore.Read(folder.Root);
 
         Assert.False(run.Complete);
-        Assert.Collection(run.Machine.Warnings, w => Assert.Contains("2 of 3 shards", w), w => Assert.Contains("different machines", w));
+        Assert.Collection(
+            run.Machine.Warnings, w => Assert.Contains("2 of 3 shards", w), w => Assert.Contains("different machines", w));
     }
 
     [Fact]
     public void Shards_of_different_commits_stay_apart()
     {
         RunStore.Write(folder["1.json"], Run(Case("a", 1)) with { Shard = "1/2" });
-        RunStore.Write(folder["2.json"], Run(Case("b", 1)) with { Shard = "2/2", Machine = MadeUp.Machine with { Commit = "abc" } });
+        RunStore.Write(
+            folder["2.json"], Run(Case("b", 1)) with { Shard = "2/2", Machine = MadeUp.Machine with { Commit = "abc" } });
 
         Assert.Contains("holds 2 runs", Assert.Throws<InvalidDataException>(() => RunStore.Read(folder.Root)).Message);
     }

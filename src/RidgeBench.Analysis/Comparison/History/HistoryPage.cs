@@ -30,9 +30,10 @@ internal static class HistoryPage
     private static IEnumerable<Block> Findings(RunHistory history)
     {
         yield return new Paragraph(
-            $"{Format.Count(history.Cases.Count, "case")} in {history.Runs.Count} runs, from {history.Runs[0].Name} to {history.Runs[^1].Name}. "
+            $"{Format.Count(history.Cases.Count, "case")} in {history.Runs.Count} runs, "
+            + $"from {history.Runs[0].Name} to {history.Runs[^1].Name}. "
             + $"A step is a lasting change of more than {Format.Percent(history.Threshold)} that stands out from the noise."
-            + (history.Runs.Count < FewRuns ? " So few runs can hide even a large one; 'ridgebench compare' judges two runs." : ""));
+            + (history.Runs.Count < FewRuns ? " So few runs can hide even a large one; try 'ridgebench compare'." : ""));
         if (history.Steps.Count > 0)
         {
             yield return new Table(
@@ -50,7 +51,8 @@ internal static class HistoryPage
         Cell.Of(step.BeforeNs, Format.Duration),
         Cell.Of(step.AfterNs, Format.Duration),
         Cell.Of(step.Ratio, ComparisonPage.Change),
-        string.Join("; ", step.Differences.Select(difference => $"{difference}").Concat(step.Runs == 1 ? ["seen in one run only"] : [])),
+        string.Join(
+            "; ", step.Differences.Select(difference => $"{difference}").Concat(step.Runs == 1 ? ["seen in one run only"] : [])),
     ];
 
     private static IEnumerable<Block> Failures(RunHistory history)
@@ -59,7 +61,8 @@ internal static class HistoryPage
         [
             .. from timed in history.Cases
                where timed.FailedRuns.Count > 0
-               select $"{timed.Id} failed in {Format.Count(timed.FailedRuns.Count, "run")}, first at {history.Runs[timed.FailedRuns[0] - 1].Name}.",
+               let first = history.Runs[timed.FailedRuns[0] - 1]
+               select $"{timed.Id} failed in {Format.Count(timed.FailedRuns.Count, "run")}, first at {first.Name}.",
         ];
         return failures.Length > 0 ? [new Bullets(failures)] : [];
     }
@@ -71,11 +74,14 @@ internal static class HistoryPage
         Point[] level =
         [
             new(timed.Points[0].Run, (steps.FirstOrDefault()?.BeforeNs ?? median) / ns),
-            .. steps.SelectMany(step => new Point[] { new(step.Run - 0.5, step.BeforeNs / ns), new(step.Run - 0.5, step.AfterNs / ns) }),
+            .. steps.SelectMany(
+                step => new Point[] { new(step.Run - 0.5, step.BeforeNs / ns), new(step.Run - 0.5, step.AfterNs / ns) }),
             new(timed.Points[^1].Run, (steps.LastOrDefault()?.AfterNs ?? median) / ns),
         ];
-        var points = timed.Points.Select(point => new Point(point.Run, point.MedianNs / ns, Label: history.Runs[point.Run - 1].Name));
-        var changes = steps.Select(step => $"{ComparisonPage.Change(step.Ratio)} at {history.Runs[step.Run - 1].Name} (run {step.Run})");
+        var points = timed.Points.Select(
+            point => new Point(point.Run, point.MedianNs / ns, Label: history.Runs[point.Run - 1].Name));
+        var changes = steps.Select(
+            step => $"{ComparisonPage.Change(step.Ratio)} at {history.Runs[step.Run - 1].Name} (run {step.Run})");
         return new Chart(
             timed.Id,
             new Axis("Run"),

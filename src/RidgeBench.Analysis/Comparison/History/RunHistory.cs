@@ -23,13 +23,15 @@ internal sealed record Step(
 }
 
 /// <summary>The outcome of <c>history</c>, and its JSON.</summary>
-internal sealed record RunHistory(double Threshold, IReadOnlyList<Step> Steps, IReadOnlyList<HistoryRun> Runs, IReadOnlyList<CaseHistory> Cases)
+internal sealed record RunHistory(
+    double Threshold, IReadOnlyList<Step> Steps, IReadOnlyList<HistoryRun> Runs, IReadOnlyList<CaseHistory> Cases)
 {
     /// <summary>Takes the runs in the order given.</summary>
     public static RunHistory Of(IReadOnlyList<RunFile> runs, double threshold)
     {
         List<TimingSet> sets = [.. runs.Select(RunFormat.Read)];
-        List<HistoryRun> named = [.. runs.Select((run, i) => new HistoryRun(i + 1, Name(run), run.Machine.Commit, run.Label, run.Started))];
+        List<HistoryRun> named =
+            [.. runs.Select((run, i) => new HistoryRun(i + 1, Name(run), run.Machine.Commit, run.Label, run.Started))];
         List<CaseHistory> cases =
         [
             .. from entry in sets.SelectMany((set, i) => set.Cases.Select(timed => (Run: i + 1, Case: timed)))
@@ -37,7 +39,8 @@ internal sealed record RunHistory(double Threshold, IReadOnlyList<Step> Steps, I
                group entry by entry.Case.Id into entries
                select new CaseHistory(
                    entries.Key,
-                   [.. entries.Where(e => e.Case.Status == CaseStatus.Ok).Select(e => new HistoryPoint(e.Run, e.Case.MedianNs!.Value))],
+                   [.. entries.Where(e => e.Case.Status == CaseStatus.Ok)
+                       .Select(e => new HistoryPoint(e.Run, e.Case.MedianNs!.Value))],
                    [.. entries.Where(e => e.Case.Status == CaseStatus.Failed).Select(e => e.Run)]),
         ];
         if (!cases.Exists(history => history.Points.Count > 1))
@@ -64,7 +67,10 @@ internal sealed record RunHistory(double Threshold, IReadOnlyList<Step> Steps, I
         }
     }
 
-    private static string Name(RunFile run) =>
-        run.Machine.Commit is { } commit ? commit[..(commit.All(char.IsAsciiHexDigit) ? Math.Min(commit.Length, 12) : commit.Length)]
-        : run.Label ?? FormattableString.Invariant($"{run.Started.UtcDateTime:yyyy-MM-dd HH:mm}");
+    private static string Name(RunFile run) => run.Machine.Commit switch
+    {
+        { Length: > 12 } hash when hash.All(char.IsAsciiHexDigit) => hash[..12],
+        { } commit => commit,
+        null => run.Label ?? FormattableString.Invariant($"{run.Started.UtcDateTime:yyyy-MM-dd HH:mm}"),
+    };
 }

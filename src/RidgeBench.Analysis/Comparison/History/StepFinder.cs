@@ -78,7 +78,9 @@ internal static class StepFinder
         return bounds;
     }
 
-    /// <summary>The p-value of a t test between the levels on either side of a bound; 1 or more for a step too small to matter.</summary>
+    /// <summary>
+    /// The p-value of a t test between the levels on either side of a bound; 1 or more for a step too small to matter.
+    /// </summary>
     private static double Doubt(Levels fit, List<int> bounds, int index, double smallest)
     {
         var (from, at, to) = (bounds[index - 1], bounds[index], bounds[index + 1]);
@@ -112,6 +114,7 @@ internal static class StepFinder
 
         public double Mean(int from, int to) => (running[to].Sum - running[from].Sum) / (to - from);
 
-        public double Residual(int from, int to) => running[to].Squares - running[from].Squares - ((to - from) * Math.Pow(Mean(from, to), 2));
+        public double Residual(int from, int to) =>
+            running[to].Squares - running[from].Squares - ((to - from) * Math.Pow(Mean(from, to), 2));
     }
 }
