@@ -40,7 +40,9 @@ internal sealed record KFoldStudy(KFoldDraw[] Draws)
             Upright("λ chosen", best),
             Upright("λ corrected", best * TrainingShare),
             Upright("λ by one standard error", cautious),
-            Upright("λ best on the test set", test.MinBy(point => point.Y)!.X),
+
+            // A marker, since a line here would often hide that of the corrected λ.
+            new("λ best on the test set", Mark.Points, [new(test.MinBy(point => point.Y)!.X, high)], Series.Guide),
         ];
         return new Chart(title, new Axis("λ", Log: true), new Axis("Mean squared error"), series, $"{caption} {Outcome()}");
     }
@@ -58,7 +60,7 @@ internal sealed record KFoldStudy(KFoldDraw[] Draws)
     {
         string Mean(Func<KFoldDraw, double> error) => Quote.Fixed(Draws.Average(error)).Text;
         return $"Means of {Draws.Length} training sets. Bars are standard errors: over folds for the 5-fold error, over sets "
-            + $"for the test error. That is {Mean(d => d.AtChosen)} at each set's chosen λ, {Mean(d => d.AtCorrected)} "
-            + $"corrected, and {Mean(d => d.AtOneStandardError)} by the one-standard-error rule.";
+            + $"for the test error. The latter is {Mean(d => d.AtChosen)} at each set's chosen λ, "
+            + $"{Mean(d => d.AtCorrected)} corrected, and {Mean(d => d.AtOneStandardError)} by the one-standard-error rule.";
     }
 }

@@ -42,7 +42,10 @@ internal sealed record Reproduction(IReadOnlyList<Section> Sections, Section Num
         ];
         var costs = new Paragraph("Two more errata concern cost: a Hadamard sketch takes np·log₂n additions, not mp·log n, and "
             + "either sketch can save work in either regime. 'ridgebench complexity' tests those claims.");
-        var numbers = new Section("The paper's numbers beside ours", [Quote.Tabulate(risks), costs, Quote.Tabulate(tuning)]);
+        var limits = new Paragraph("The theory supposes that cross-validation finds a fold's optimal λ. Where the curve is flat, "
+            + "as at γ = 5, the chosen λ scatters widely, and the measured gain differs from that limit.");
+        Block[] tables = [Quote.Tabulate(risks), costs, Quote.Tabulate(tuning), limits];
+        var numbers = new Section("The paper's numbers beside ours", tables);
         Section[] sections = [Method(seed), numbers, .. figures, validation, ClosedForms.Compare()];
         return new Reproduction(sections, numbers, [.. risks, .. tuning]);
     }
