@@ -16,13 +16,7 @@ internal sealed partial record JsonFile(string Path, JsonElement Root)
 
     public static JsonFile Read(string path)
     {
-        // Google Benchmark writes NaN and Infinity bare, which JSON does not allow. Scripts turn whole numbers into 2.0.
-        string text = StringOrOddNumber().Replace(Decode(path), match => match.Value[0] switch
-        {
-            '"' => match.Value,
-            '.' => "",
-            _ => "null",
-        });
+        string text = WithPlainNumbers(Decode(path));
         byte[] utf8 = Encoding.UTF8.GetBytes(text);
         try
         {
@@ -75,6 +69,11 @@ internal sealed partial record JsonFile(string Path, JsonElement Root)
         }
     }
 
+    /// <summary>Google Benchmark writes NaN and Infinity bare, which JSON forbids. Scripts turn whole numbers into 2.0.</summary>
+    private static string WithPlainNumbers(string text) => !OddNumber().IsMatch(text)
+        ? text
+        : StringOrOddNumber().Replace(text, match => match.Value[0] switch { '"' => match.Value, '.' => "", _ => "null" });
+
     /// <summary>Whether the text, which does not parse, would if it went on.</summary>
     private static bool EndsEarly(byte[] utf8)
     {
@@ -92,6 +91,10 @@ internal sealed partial record JsonFile(string Path, JsonElement Root)
             return false;
         }
     }
+
+    // A quick test that spares most files a match for every string.
+    [GeneratedRegex(@"(?:NaN|nan|Infinity|inf|\.0+)(?:[\s,}\]]|$)")]
+    private static partial Regex OddNumber();
 
     [GeneratedRegex(""" "(?>[^"\\]+|\\.)*"? | -?\b(?:NaN|nan|Infinity|inf)\b | \.0+\b """, RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex StringOrOddNumber();

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.RootFinding;
 using MathNet.Numerics.Statistics;
@@ -19,6 +20,9 @@ internal sealed record LogRatio(double Center, double Variance, double Weight, d
     /// </summary>
     private const double ShortestNs = 0.1;
 
+    /// <summary>A report asks thousands of times for the same few.</summary>
+    private static readonly ConcurrentDictionary<(double Freedom, double Alpha), double> Quantiles = new();
+
     public static LogRatio Of(IReadOnlyList<Launch> baseline, IReadOnlyList<Launch> candidate)
     {
         var noise = baseline.Count + candidate.Count > 2 ? NoiseSource.Launches : NoiseSource.Iterations;
@@ -37,13 +41,8 @@ internal sealed record LogRatio(double Center, double Variance, double Weight, d
 
     public static double Log(double ns) => Math.Log(Math.Max(ns, ShortestNs));
 
-    public RatioEstimate Interval(double alpha)
-    {
-        // StudentT.InvCDF gives up beyond 800, which one degree of freedom and many cases reach.
-        double logQuantile = Bisection.FindRoot(
-            x => StudentT.CDF(0, 1, DegreesOfFreedom, -Math.Exp(x)) - (alpha / 2), -20, 40, 1e-10);
-        return Around(Center, Math.Exp(logQuantile) * Math.Sqrt(Variance * Weight), Noise);
-    }
+    public RatioEstimate Interval(double alpha) =>
+        Around(Center, Quantiles.GetOrAdd((DegreesOfFreedom, alpha), Quantile) * Math.Sqrt(Variance * Weight), Noise);
 
     /// <summary>The radius is capped, at a factor of a million, so that the ends are finite numbers in JSON.</summary>
     public static RatioEstimate Around(double center, double radius, NoiseSource noise)
@@ -52,6 +51,10 @@ internal sealed record LogRatio(double Center, double Variance, double Weight, d
         double ratio = Math.Exp(center);
         return new RatioEstimate(ratio, ratio / factor, ratio * factor, noise);
     }
+
+    /// <summary>StudentT.InvCDF gives up beyond 800, which one degree of freedom and many cases reach.</summary>
+    private static double Quantile((double Freedom, double Alpha) at) =>
+        Math.Exp(Bisection.FindRoot(x => StudentT.CDF(0, 1, at.Freedom, -Math.Exp(x)) - (at.Alpha / 2), -20, 40, 1e-10));
 
     private static double SumOfSquares(double[] times) => times.Select(Log).PopulationVariance() * times.Length;
 

@@ -47,9 +47,9 @@ public sealed class HistoryTests
     {
         var runs = Enumerable.Range(0, 12)
             .Select(i => Run(i == 6 ? Untimed("a", CaseStatus.Failed) : Case("a", i < 6 ? 100 : 120)) with
-        {
-            Machine = Runs.MadeUp.Machine with { Commit = $"c{i}", Runtime = i < 6 ? ".NET 10" : ".NET 11" },
-        });
+            {
+                Machine = Runs.MadeUp.Machine with { Commit = $"c{i}", Runtime = i < 6 ? ".NET 10" : ".NET 11" },
+            });
 
         var history = RunHistory.Of([.. runs], 0.05);
 
