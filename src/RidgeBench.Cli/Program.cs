@@ -25,6 +25,7 @@ var root = new RootCommand("Times and checks exact and sketched ridge regression
     new VerifyCommand(),
 
     new ComplexityCommand(),
+    new PlanCommand(),
 
     new CompareCommand(),
     new GateCommand(),

@@ -31,7 +31,9 @@ public sealed class ComplexityCommandTests : IDisposable
         var result = Assert.Single(outcome.Json.GetProperty("claims").EnumerateArray());
         Assert.Equal((exitCode, verdict), (outcome.ExitCode, result.GetProperty("verdict").GetString()));
         Assert.Contains(finding, result.GetProperty("finding").GetString());
-        Assert.Equal([1, 2], result.GetProperty("exponents").EnumerateArray().Select(e => Math.Round(e.GetProperty("estimate").GetDouble(), 2)));
+        Assert.Equal(
+            [1, 2],
+            result.GetProperty("exponents").EnumerateArray().Select(e => Math.Round(e.GetProperty("estimate").GetDouble(), 2)));
         Assert.Equal(25, result.GetProperty("residuals").GetArrayLength());
     }
 

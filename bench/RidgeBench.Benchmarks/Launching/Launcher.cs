@@ -41,9 +41,16 @@ internal sealed class Launcher(IReadOnlyList<CaseSpec> cases, Timing timing, int
             {
                 using var worker = new WorkerProcess(Program, group.Key) { DataFile = DataFile };
                 using var peer = new PeerProcess(group.Key, DataFile);
-                foreach (var spec in group)
+                var turns = Enumerable.Range(0, timing.Rounds).SelectMany(round => group.Select(spec => (round, spec)));
+                foreach (var (round, spec) in turns)
                 {
-                    OnProgress?.Invoke(done++, launches * runnable.Count, spec);
+                    // A later round is too quick to report, and to save, case by case.
+                    if (round == 0 || spec == group.First())
+                    {
+                        OnProgress?.Invoke(done, launches * timing.Rounds * runnable.Count, spec);
+                    }
+
+                    done++;
                     var earlier = results.GetValueOrDefault(spec.Id);
                     if (earlier is null or { Status: CaseStatus.Ok })
                     {
@@ -51,7 +58,7 @@ internal sealed class Launcher(IReadOnlyList<CaseSpec> cases, Timing timing, int
                             ? (MpiJob.Measure(Program, spec, timing, cancellation), null)
                             : PeerProcess.Runs(spec) ? (peer.Measure(spec, timing, cancellation), null)
                             : worker.Measure(spec, timing, cancellation);
-                        results[spec.Id] = Merge(earlier, result);
+                        results[spec.Id] = Merge(earlier, result, sameLaunch: round > 0);
                         Reports.Add(launch, report);
                     }
                 }
@@ -62,14 +69,16 @@ internal sealed class Launcher(IReadOnlyList<CaseSpec> cases, Timing timing, int
     }
 
     /// <summary>A case that fails in any launch has no time.</summary>
-    private static CaseResult Merge(CaseResult? earlier, CaseResult latest)
+    private static CaseResult Merge(CaseResult? earlier, CaseResult latest, bool sameLaunch)
     {
         if (earlier is null || latest.Status != CaseStatus.Ok)
         {
             return latest;
         }
 
-        Launch[] all = [.. earlier.Launches, .. latest.Launches];
+        Launch[] all = sameLaunch
+            ? [.. earlier.Launches.SkipLast(1), new Launch([.. earlier.Launches[^1].SamplesNs, .. latest.Launches[0].SamplesNs])]
+            : [.. earlier.Launches, .. latest.Launches];
         double median = all.Select(launch => launch.SamplesNs.Median()).Median();
 
         // The phases come from the launch whose time is nearest to the median.

@@ -8,6 +8,11 @@ namespace RidgeBench.Benchmarks.Launching;
 /// </summary>
 internal sealed record Timing(double IterationMs, int Iterations, int MinIterations = 2, bool Details = true)
 {
+    /// <summary>Above 1, a launch goes through all its cases this many times, with <see cref="RoundTimer"/>.</summary>
+    public int Rounds { get; init; } = 1;
+
+    public static Timing Interleaved(int rounds) => new(IterationMs: 0, Iterations: 1) { Rounds = rounds };
+
     public static Timing For(Profile profile) => profile == Profile.Quick ? new Timing(10, 5) : new Timing(15, 7, MinIterations: 3);
 
     /// <summary>Times differ more between processes than within one, so a run spends its time on launches.</summary>

@@ -20,6 +20,8 @@ internal sealed class TurnTimer : IDisposable
     private Workload? workload;
     private long calls, leadIn;
 
+    public Workload? Workload => workload;
+
     /// <summary>Checks and warms up a case. The result has no time.</summary>
     public CaseResult Prepare(CaseSpec spec, Inputs inputs)
     {
@@ -67,7 +69,8 @@ internal sealed class TurnTimer : IDisposable
         workload = null;
     }
 
-    private double Time()
+    /// <summary>The same, on whichever core the system chooses.</summary>
+    public double Time()
     {
         Repeat(leadIn);
         long start = Stopwatch.GetTimestamp();

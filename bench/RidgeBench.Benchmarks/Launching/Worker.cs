@@ -34,9 +34,10 @@ internal static partial class Worker
         FftwPlans.Measure = true;
         var inputs = new Inputs();
         using var turns = new TurnTimer();
+        using var rounds = new RoundTimer();
         while (input.ReadLine() is { } line)
         {
-            var reply = Answer(JsonSerializer.Deserialize<Request>(line, Json.Compact)!, inputs, turns);
+            var reply = Answer(JsonSerializer.Deserialize<Request>(line, Json.Compact)!, inputs, turns, rounds);
             output.WriteLine(ChildProcess.ReplyMark + JsonSerializer.Serialize(reply, Json.Compact));
             output.Flush();
         }
@@ -45,12 +46,12 @@ internal static partial class Worker
     /// <summary>Reasons go into run files, which hold no paths.</summary>
     public static string WithoutPaths(string reason) => Folders().Replace(reason, "");
 
-    private static Reply Answer(Request request, Inputs inputs, TurnTimer turns)
+    private static Reply Answer(Request request, Inputs inputs, TurnTimer turns, RoundTimer rounds)
     {
         try
         {
             inputs.DataFile = request.DataFile;
-            if (request is { Case: { } spec, Timing: { } timing })
+            if (request is { Case: { } spec, Timing: { Rounds: <= 1 } timing })
             {
                 var (result, report) = CaseTimer.Measure(spec, inputs, timing);
                 return new Reply(result, report);
@@ -58,6 +59,7 @@ internal static partial class Worker
 
             return request switch
             {
+                { Case: { } sampled, Timing: not null } => new Reply(rounds.Measure(sampled, inputs)),
                 { Case: { } ready } => new Reply(turns.Prepare(ready, inputs)),
                 { TurnOnCore: { } core } => new Reply(TurnNs: turns.TakeTurn(core)),
                 { Verify: { } backend } => new Reply(Checks: Verifier.Short([backend])),
@@ -70,8 +72,8 @@ internal static partial class Worker
         }
         finally
         {
-            // A gate cannot wait this long between turns, and shortens the threads' spinning instead.
-            if (request is { Timing: not null } or { Case: null, TurnOnCore: null })
+            // A gate cannot wait this long between turns, and shortens the threads' spinning instead. A sweep has one back end.
+            if (request is { Timing.Rounds: <= 1 } or { Case: null, TurnOnCore: null })
             {
                 OpenBlasRuntime.WaitUntilThreadsSleep();
             }

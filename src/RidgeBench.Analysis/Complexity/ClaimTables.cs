@@ -28,7 +28,7 @@ internal static class ClaimTables
         result.Exponents.Concat(result.FlopExponents ?? []).DistinctBy(exponent => exponent.Label()).Select((row, i) =>
         {
             Cell In(IReadOnlyList<Exponent>? exponents) =>
-                exponents?.FirstOrDefault(exponent => exponent.Label() == row.Label() && exponent.Claimed == row.Claimed) is { } found
+                exponents?.FirstOrDefault(own => own.Label() == row.Label() && own.Claimed == row.Claimed) is { } found
                     ? new Cell(found.ToString(), found.Estimate)
                     : "";
             return new Cell[]

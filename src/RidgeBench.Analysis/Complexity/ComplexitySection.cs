@@ -6,7 +6,7 @@ namespace RidgeBench.Analysis.Complexity;
 /// <summary>The verdicts, figures and charts of a sweep, as a section of a report.</summary>
 internal static class ComplexitySection
 {
-    private const string Title = "Complexity";
+    public const string Title = "Complexity";
 
     /// <summary>The paper's claims; nothing where the run holds no sweep.</summary>
     public static Section? Of(RunFile run)
@@ -17,9 +17,10 @@ internal static class ComplexitySection
         }
 
         var results = PaperClaims.Judge(run);
-        string opening = $"The cost claims of Liu and Dobriban, judged on {Format.Count(cases.Count, "case")} of the {cases.Backend} "
+        string opening = $"The cost claims of Liu and Dobriban, judged on "
+            + $"{Format.Count(cases.Count, "case")} of the {cases.Backend} "
             + $"back end with {Format.Count(cases.Threads, "thread")}: {Tally(results)}.";
-        return new Section(Title, [new Paragraph(opening), .. Evidence(results), .. TimeAgainstRisk(cases)]);
+        return new Section(Title, [new Paragraph(opening), .. Evidence(results)]);
     }
 
     /// <summary>A user's claim.</summary>
@@ -38,7 +39,8 @@ internal static class ComplexitySection
                 + "In the charts of growth, the dashed line is the best fit of the claim exactly as it is written."),
             ClaimTables.Exponents(results),
             ClaimTables.Quantities(results),
-            new Bullets([.. results.Where(result => result.Notes.Count > 0).Select(result => $"{result.Name}: {string.Join(' ', result.Notes)}")]),
+            new Bullets([.. results.Where(result => result.Notes.Count > 0)
+                .Select(result => $"{result.Name}: {string.Join(' ', result.Notes)}")]),
             .. results.SelectMany(result => result.Charts),
             Residuals(results),
         ];
@@ -51,32 +53,7 @@ internal static class ComplexitySection
         new Axis("Measured over fitted, less one (%)"),
         [
             .. results.Where(result => result.Residuals.Count > 0).Select(result => new Series(result.Name, Mark.Points,
-                [.. result.Residuals.Select(at => new Point(at.FittedNs / 1e6, 100 * at.Relative, Label: GrowthResult.Describe(at.Sizes)))])),
+                [.. result.Residuals.Select(at =>
+                    new Point(at.FittedNs / 1e6, 100 * at.Relative, Label: GrowthResult.Describe(at.Sizes)))])),
         ]);
-
-    /// <summary>Every solve on the shape that the Gaussian sketch was swept on.</summary>
-    private static IEnumerable<Chart> TimeAgainstRisk(SweepCases cases)
-    {
-        if (cases.Solves("primal", sketch: "gaussian").FirstOrDefault() is not { } swept || cases.ExactBeside(swept) is not { Risk: > 0 } exact)
-        {
-            yield break;
-        }
-
-        Series Draw(string name, IEnumerable<CaseResult> solves) => new(name, Mark.LineAndPoints,
-        [
-            .. solves.Where(result => SweepCases.Shape(result) == SweepCases.Shape(exact) && result.Risk > 0)
-                .OrderBy(result => result.Parameters.Ratio)
-                .Select(result => new Point(result.MedianNs!.Value / 1e6, result.Risk!.Value / exact.Risk.Value, Label: result.Id)),
-        ]);
-        yield return new Chart(
-            $"Time against risk at {SweepCases.Shape(exact)}",
-            new Axis("Time (ms)", Log: true),
-            new Axis("Risk over that of exact ridge", Log: true),
-            [
-                Draw("exact", [exact]),
-                Draw("primal srht", cases.Solves("primal", sketch: "srht")),
-                Draw("primal gaussian", cases.Solves("primal", sketch: "gaussian")),
-            ],
-            "Each point is one sketch size. All use the same λ; 'ridgebench plan' tunes it for each.");
-    }
 }

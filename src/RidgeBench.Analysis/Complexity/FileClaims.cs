@@ -36,14 +36,15 @@ internal static class FileClaims
         var sizes = others.Where(name => IsSize(name, [.. family.Select(timed => timed.Parameters[name]).Distinct()])).ToList();
         return family
             .GroupBy(timed => GrowthResult.Describe(timed.Parameters.IntersectBy(others.Except(sizes), setting => setting.Key)))
-            .Select(sweep => JudgeSweep($"{family[0].Family} {sweep.Key}".Trim(), claim, [.. claim.Variables, .. sizes], [.. sweep]));
+            .Select(sweep =>
+                JudgeSweep($"{family[0].Family} {sweep.Key}".Trim(), claim, [.. claim.Variables, .. sizes], [.. sweep]));
     }
 
     private static ClaimResult JudgeSweep(string name, Claim claim, List<string> variables, List<TimedCase> cases)
     {
-        var usable = cases.Where(timed => timed.MedianNs > 0 && variables.All(variable => timed.Parameters[variable] > 0)).ToList();
+        var usable = cases.Where(timed => timed.MedianNs > 0 && variables.All(size => timed.Parameters[size] > 0)).ToList();
         var sweep = new Sweep([.. usable.Select(timed =>
-            new Observation(variables.ToDictionary(variable => variable, variable => timed.Parameters[variable]), timed.MedianNs!.Value))]);
+            new Observation(variables.ToDictionary(size => size, size => timed.Parameters[size]), timed.MedianNs!.Value))]);
         var result = GrowthResult.Of(name, claim.Text, claim, sweep, [.. usable.Select(timed => timed.Flops)]);
         var leftOut = cases.Except(usable).Select(timed => $"Left out {timed.Id}: " + timed.Status switch
         {
@@ -61,5 +62,6 @@ internal static class FileClaims
 
     private static bool IsSize(string name, double[] values) =>
         !name.Contains("thread", StringComparison.OrdinalIgnoreCase)
-        && values.Length >= GrowthJudge.FewestLevels && values.Min() > 0 && values.Max() >= GrowthJudge.NarrowestRange * values.Min();
+        && values.Length >= Coverage.FewestLevels && values.Min() > 0
+        && values.Max() >= Coverage.NarrowestRange * values.Min();
 }

@@ -1,4 +1,3 @@
-using RidgeBench.Analysis.Comparison;
 using RidgeBench.Analysis.Pages;
 using RidgeBench.Analysis.Runs;
 
@@ -7,14 +6,16 @@ namespace RidgeBench.Analysis.Complexity;
 /// <summary>A measured figure with its 95% interval, and what the flop counts, or for a risk the theory, make of it.</summary>
 internal sealed record Quantity(string Name, double Estimate, double Low, double High, double? Counted)
 {
-    /// <summary>A refutation must clear the limit by this factor, so that a figure on the limit cannot get both verdicts.</summary>
+    /// <summary>
+    /// A refutation must clear the limit by this factor, so that a figure on the limit cannot get both verdicts.
+    /// </summary>
     private const double Clearance = 1.1;
 
     public static Quantity TimeRatio(string name, CaseResult candidate, CaseResult baseline)
     {
-        var ratio = RatioEstimate.Of(baseline.Launches, candidate.Launches);
+        var (ratio, low, high) = TypicalTime.Ratio(candidate, baseline);
         double? counted = candidate.Flops > 0 && baseline.Flops > 0 ? candidate.Flops / baseline.Flops : null;
-        return new Quantity(name, ratio.Ratio, ratio.Low, ratio.High, counted);
+        return new Quantity(name, ratio, low, high, counted);
     }
 
     /// <summary>The verdict on the claim that the figure lies between the limits.</summary>

@@ -1,8 +1,11 @@
 using System.CommandLine;
 using RidgeBench.Analysis.Complexity;
 using RidgeBench.Analysis.Pages;
+using RidgeBench.Analysis.Reports;
 using RidgeBench.Analysis.Runs;
 using RidgeBench.Analysis.Timings;
+using RidgeBench.Benchmarks.Launching;
+using RidgeBench.Benchmarks.Sweeps;
 
 namespace RidgeBench.Cli.Commands;
 
@@ -10,13 +13,13 @@ internal sealed class ComplexityCommand : ToolCommand
 {
     private readonly Argument<string?> file = new("FILE")
     {
-        Description = "A run file, BenchmarkDotNet JSON or Google Benchmark JSON, or a folder of them. Without it, a sweep is timed.",
+        Description = "A run file, or BenchmarkDotNet or Google Benchmark JSON. Without it, a sweep is timed.",
         Arity = ArgumentArity.ZeroOrOne,
     };
 
     private readonly Option<string> claim = new("--claim")
     {
-        Description = "A tight bound in FILE's parameters, such as 'N*P^2 + N*log(N)'. Without it, the paper's claims are judged.",
+        Description = "A tight bound in FILE's parameters, such as 'N*P^2'. Without it, the paper's claims are judged.",
         HelpName = "EXPR",
     };
 
@@ -26,7 +29,13 @@ internal sealed class ComplexityCommand : ToolCommand
         HelpName = "TEXT,…",
     };
 
-    private readonly Option<string> output = new("--out") { Description = "The folder for report.html, and a sweep's run.json.", HelpName = "DIR" };
+    private readonly Option<string> output = new("--out")
+    {
+        Description = "The folder for report.html, and for the run.json of a sweep.",
+        HelpName = "DIR",
+    };
+
+    private readonly SweepArguments machine = new(defaultThreads: "1");
 
     public ComplexityCommand()
         : base(
@@ -35,6 +44,7 @@ internal sealed class ComplexityCommand : ToolCommand
             "ridgebench complexity results.json --claim 'N*P^2'")
     {
         Add(file);
+        machine.AddTo(this);
         foreach (Option option in (Option[])[claim, only, output])
         {
             Add(option);
@@ -44,9 +54,15 @@ internal sealed class ComplexityCommand : ToolCommand
     protected override int Execute(ParseResult arguments)
     {
         string? path = arguments.GetValue(file);
+        if (path is not null && machine.Given(arguments) is [var option, ..])
+        {
+            throw new ArgumentException($"{option} applies to a new sweep, not to a FILE.");
+        }
+
         if (arguments.GetValue(claim) is { } text)
         {
-            return JudgeClaim(Claim.Parse(text), path ?? throw new ArgumentException("--claim needs a FILE of timings to judge."), arguments);
+            return JudgeClaim(
+                Claim.Parse(text), path ?? throw new ArgumentException("--claim needs a FILE of timings to judge."), arguments);
         }
 
         if (arguments.GetValue(only) is not null)
@@ -54,9 +70,37 @@ internal sealed class ComplexityCommand : ToolCommand
             throw new ArgumentException("--only needs --claim.");
         }
 
-        var run = ReadSweep(path ?? throw new ArgumentException("Give a FILE."));
+        string? folder = arguments.GetValue(output)
+            ?? (path is null ? Path.Combine("ridgebench-out", $"sweep-{DateTime.Now:yyyyMMdd-HHmmss}") : null);
+        var run = path is null ? Sweep(folder!, arguments) : ReadSweep(path);
+        SweepArguments.Warn(run.Cases, run.Machine.Warnings);
         Print(PaperClaims.Judge(run), arguments);
-        return run.Cases.Any(result => result.Status == CaseStatus.Failed) ? ExitCode.Failed : ExitCode.Fine;
+        if (folder is not null)
+        {
+            var page = new RunReport(run).Page;
+            var verdictsFirst = page.Sections.OrderBy(section => section.Title != ComplexitySection.Title);
+            PageFile.Write(Path.Combine(folder, "report.html"), page with { Sections = [.. verdictsFirst] });
+            Terminal.Notice($"The charts are in {Path.Combine(folder, "report.html")}.");
+        }
+
+        // A refuted claim of the paper is a result. Only a wrong or missing measurement is a failure.
+        bool failed = run.Cases.Any(result => result.Status == CaseStatus.Failed) || run.Checks.Any(check => !check.Passed);
+        return path is null && !run.Complete ? ExitCode.Interrupted : failed ? ExitCode.Failed : ExitCode.Fine;
+    }
+
+    /// <summary>The claims are about work, and threads would add a step where each kernel starts to use them.</summary>
+    private RunFile Sweep(string folder, ParseResult arguments)
+    {
+        var specs = machine.Specs(arguments, defaultCount: 1);
+        var launcher = new Launcher(new PaperSweep(specs).Cases(), PaperSweep.Timing, PaperSweep.Launches);
+        var run = SweepArguments.Record(launcher, folder, [Name, .. machine.Given(arguments)]);
+        if (run.Complete)
+        {
+            run = run with { Checks = HalfSamplesRisk.Measure() };
+            RunStore.Write(Path.Combine(folder, RunStore.FileName), run);
+        }
+
+        return run;
     }
 
     private static RunFile ReadSweep(string path)
@@ -65,7 +109,8 @@ internal sealed class ComplexityCommand : ToolCommand
         var cases = TimingFiles.Read(path).Cases;
         return cases.Any(timed => timed.Family.Contains($"/{SweepCases.Features}/"))
             ? RunStore.Read(path)
-            : throw new ArgumentException($"'{path}' holds no sweep of 'ridgebench complexity'. Say what to judge, as in --claim 'N*P^2'.");
+            : throw new ArgumentException(
+                $"'{path}' holds no sweep of 'ridgebench complexity'. Say what to judge, as in --claim 'N*P^2'.");
     }
 
     private int JudgeClaim(Claim bound, string path, ParseResult arguments)
@@ -73,10 +118,13 @@ internal sealed class ComplexityCommand : ToolCommand
         var timings = TimingFiles.Read(path);
         string[] wanted = Values.List(arguments.GetValue(only));
         var cases = timings.Cases
-            .Where(timed => wanted.Length == 0 || wanted.Any(part => timed.Family.Contains(part, StringComparison.OrdinalIgnoreCase))).ToList();
+            .Where(timed => wanted.Length == 0
+                || wanted.Any(part => timed.Family.Contains(part, StringComparison.OrdinalIgnoreCase))).ToList();
         if (cases.Count == 0 && wanted.Length > 0)
         {
-            throw new ArgumentException($"--only matches no benchmark. The file has {Format.List(timings.Cases.Select(timed => timed.Family).Distinct())}.");
+            throw new ArgumentException(
+                $"--only matches no benchmark. "
+                + $"The file has {Format.List(timings.Cases.Select(timed => timed.Family).Distinct())}.");
         }
 
         var results = FileClaims.Judge(bound, cases);
@@ -84,7 +132,9 @@ internal sealed class ComplexityCommand : ToolCommand
         Print(results, arguments);
         if (arguments.GetValue(output) is { } folder)
         {
-            PageFile.Write(Path.Combine(folder, "report.html"), new Page($"Does time grow as {bound.Text}?", [ComplexitySection.Of(results)]));
+            PageFile.Write(
+                Path.Combine(folder, "report.html"),
+                new Page($"Does time grow as {bound.Text}?", [ComplexitySection.Of(results)]));
         }
 
         return results.Any(result => result.Verdict == Verdict.Refuted) ? ExitCode.Failed : ExitCode.Fine;
@@ -101,10 +151,12 @@ internal sealed class ComplexityCommand : ToolCommand
         foreach (var result in results)
         {
             Terminal.Line($"{result.Name}: {ClaimTables.Word(result.Verdict)}");
-            Terminal.Line(string.Concat(result.Notes.Prepend(result.Finding).Prepend($"Claim: {result.Claim}").Select(line => $"  {line}\n")));
+            Terminal.Line(string.Concat(
+                result.Notes.Prepend(result.Finding).Prepend($"Claim: {result.Claim}").Select(line => $"  {line}\n")));
         }
 
-        foreach (var table in new[] { ClaimTables.Exponents(results), ClaimTables.Quantities(results) }.Where(table => table.Rows.Count > 0))
+        Table[] tables = [ClaimTables.Exponents(results), ClaimTables.Quantities(results)];
+        foreach (var table in tables.Where(table => table.Rows.Count > 0))
         {
             Terminal.Write(table);
             Terminal.Line();

@@ -15,7 +15,8 @@ public class ClaimTests
     [InlineData("log(N)^2 + log^2 N", "log(N)^2")]
     [InlineData("N*log2(N*P^2)", "N*log(N) + N*log(P)")]
     [InlineData("(N + P)^2", "N^2 + N*P + P^2")]
-    public void A_claim_is_multiplied_out(string text, string terms) => Assert.Equal(terms, string.Join(" + ", Claim.Parse(text).Terms));
+    public void A_claim_is_multiplied_out(string text, string terms) =>
+        Assert.Equal(terms, string.Join(" + ", Claim.Parse(text).Terms));
 
     [Theory]
     [InlineData("", "it ends where a parameter")]

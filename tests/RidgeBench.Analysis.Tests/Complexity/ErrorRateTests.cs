@@ -81,7 +81,8 @@ public class ErrorRateTests(ITestOutputHelper output)
     private List<GrowthJudgement> Judge(string law, string claim)
     {
         var random = new Random(5);
-        List<GrowthJudgement> results = [.. Enumerable.Range(0, Trials).Select(_ => GrowthJudge.Judge(Claim.Parse(claim), Laws[law](random)))];
+        List<GrowthJudgement> results =
+            [.. Enumerable.Range(0, Trials).Select(_ => GrowthJudge.Judge(Claim.Parse(claim), Laws[law](random)))];
         output.WriteLine($"{law}, {claim}: {string.Join(", ", results.CountBy(result => result.Verdict))}");
         return results;
     }

@@ -17,7 +17,8 @@ public class GrowthJudgeTests
         Expect(Verdict.Refuted, "faster", "N", wide);
         Expect(Verdict.Refuted, "slower", "N*log(N)^2", wide);
         Expect(Verdict.Inconclusive, "too narrow to tell N from N*log(N)", "N", narrow);
-        Assert.Contains("The range is too narrow to tell N from N*log(N).", Expect(Verdict.Confirmed, "", "N*log(N)", narrow).Notes);
+        Assert.Contains(
+            "The range is too narrow to tell N from N*log(N).", Expect(Verdict.Confirmed, "", "N*log(N)", narrow).Notes);
     }
 
     [Fact]
@@ -35,7 +36,8 @@ public class GrowthJudgeTests
 
     [Fact]
     public void A_wrong_term_of_a_sum_is_named() => Expect(
-        Verdict.Refuted, "faster than claimed: the exponent of P in P^2 is", "N + P^2", Grid(random, (n, p) => (4000 * n) + (p * p * p)));
+        Verdict.Refuted, "faster than claimed: the exponent of P in P^2 is", "N + P^2",
+        Grid(random, (n, p) => (4000 * n) + (p * p * p)));
 
     [Fact]
     public void What_was_allowed_for_is_stated()
@@ -43,7 +45,7 @@ public class GrowthJudgeTests
         var result = Expect(Verdict.Confirmed, "", "N", Line(random, n => (n + 300) * (n > 1e5 ? 3 : 1), Doubling(16, 18)));
 
         Assert.Contains("Allowed for a fixed overhead.", result.Notes);
-        Assert.Contains(result.Notes, note => note.Contains("-fold step from N = 1.31E+05"));
+        Assert.Contains(result.Notes, note => note.Contains("-fold step from N = 131,072"));
     }
 
     [Fact]
@@ -59,7 +61,8 @@ public class GrowthJudgeTests
     private static GrowthJudgement Expect(Verdict verdict, string finding, string claim, Sweep sweep)
     {
         var result = GrowthJudge.Judge(Claim.Parse(claim), sweep);
-        Assert.True(result.Verdict == verdict && result.Finding.Contains(finding), $"{claim}: {result.Verdict}. {result.Finding}");
+        Assert.True(
+            result.Verdict == verdict && result.Finding.Contains(finding), $"{claim}: {result.Verdict}. {result.Finding}");
         return result;
     }
 }

@@ -18,7 +18,7 @@ internal sealed record Claim(string Text, IReadOnlyList<Term> Terms)
     /// <summary>The same claim, with each variable spelt as <paramref name="spelling"/> says.</summary>
     public Claim Respelt(Func<string, string> spelling) => this with
     {
-        Terms = [.. Terms.Select(term => new Term(term.Factors.Select(factor => factor with { Variable = spelling(factor.Variable) })))],
+        Terms = [.. Terms.Select(term => new Term(term.Factors.Select(f => f with { Variable = spelling(f.Variable) })))],
     };
 
     public static List<Term> Distinct(IEnumerable<Term> terms)

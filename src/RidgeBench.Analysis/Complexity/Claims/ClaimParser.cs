@@ -114,7 +114,9 @@ internal sealed partial class ClaimParser(string text)
     private List<Term> Log(List<Term> argument)
     {
         var factors = argument.SelectMany(term => term.Factors).ToList();
-        Require(factors.Count > 0 && factors.All(f => f is { Power: > 0, LogPower: 0 }), "log takes positive powers of parameters");
+        Require(
+            factors.Count > 0 && factors.All(f => f is { Power: > 0, LogPower: 0 }),
+            "log takes positive powers of parameters");
         return Limited(factors.Select(factor => new Term([new Factor(factor.Variable, 0, 1)])));
     }
 
@@ -144,14 +146,16 @@ internal sealed partial class ClaimParser(string text)
         return inner;
     }
 
-    private bool Take(params string[] choices) => choices.Contains(Next, StringComparer.OrdinalIgnoreCase) && tokens.TryDequeue(out _);
+    private bool Take(params string[] choices) =>
+        choices.Contains(Next, StringComparer.OrdinalIgnoreCase) && tokens.TryDequeue(out _);
 
     private void Require(bool condition, string cause)
     {
         if (!condition)
         {
             throw new FormatException(
-                $"Cannot read the claim '{text}': {cause}. Write a sum of products of powers and logs, such as 'N*P^2 + N*log(N)'.");
+                $"Cannot read the claim '{text}': {cause}. "
+                + "Write a sum of products of powers and logs, such as 'N*P^2 + N*log(N)'.");
         }
     }
 

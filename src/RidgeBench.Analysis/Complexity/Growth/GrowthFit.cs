@@ -140,7 +140,10 @@ internal sealed class GrowthFit
         return effect;
     }
 
-    /// <summary>The derivative by the log of a coefficient is its term's share of the time, which also weights the term's tilts.</summary>
+    /// <summary>
+    /// The derivative by the log of a coefficient is its term's share of the time, which also weights the term's
+    /// tilts.
+    /// </summary>
     private void Differentiate(Matrix<double> jacobian, int point, double[] logTerms, double logSum)
     {
         for (int k = 0; k < summands.Length; k++)

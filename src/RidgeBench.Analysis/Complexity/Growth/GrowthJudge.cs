@@ -1,3 +1,4 @@
+using RidgeBench.Analysis.Pages;
 using static System.FormattableString;
 
 namespace RidgeBench.Analysis.Complexity;
@@ -6,14 +7,13 @@ namespace RidgeBench.Analysis.Complexity;
 internal sealed record GrowthJudgement(
     Verdict Verdict, string Finding, IReadOnlyList<Exponent> Exponents, IReadOnlyList<string> Notes, GrowthFit? Fit);
 
-/// <summary>Confirms a claim when every exponent is shown to be near the claimed one, and refutes it when one is shown to be far.</summary>
+/// <summary>
+/// Confirms a claim when every exponent is shown to be near the claimed one, and refutes it when one is shown to be
+/// far.
+/// </summary>
 internal sealed class GrowthJudge
 {
-    /// <summary>The factor by which a true claim's constant may drift across a sweep, as caches and kernel efficiency change.</summary>
-    private const double Drift = 2;
     private const double WidestTolerance = 0.25;
-    public const double NarrowestRange = 4;
-    public const int FewestLevels = 3;
     private const double WorstScatter = 0.3;
 
     /// <summary>A term that outweighs the rest of the claim this many times cannot be hidden by a small coefficient.</summary>
@@ -24,24 +24,28 @@ internal sealed class GrowthJudge
     private readonly GrowthFit fit;
     private readonly double share;
     private readonly GrowthFit? rival;
-    private readonly List<string> refutations = [], doubts = [], notes = [];
+    private readonly List<string> refutations = [], doubts = [], notes = [], blurredLogs = [];
 
     private GrowthJudge(Claim claim, Sweep sweep) =>
         (this.claim, this.sweep, (fit, share, rival)) = (claim, sweep, ModelSearch.Fit(claim, sweep));
 
     public static GrowthJudgement Judge(Claim claim, Sweep sweep) =>
-        sweep.Points.Count > 0 && sweep.Variables.Any(variable => sweep.Levels(variable) >= FewestLevels)
+        sweep.Points.Count > 0 && sweep.Variables.Any(variable => sweep.Levels(variable) >= Coverage.FewestLevels)
             ? new GrowthJudge(claim, sweep).Judge()
-            : new GrowthJudgement(Verdict.Inconclusive, $"No parameter was measured at {FewestLevels} or more sizes.", [], [], null);
+            : new GrowthJudgement(Verdict.Inconclusive, Coverage.TooFewSizes, [], [], null);
 
     private GrowthJudgement Judge()
     {
-        CheckCoverage();
+        doubts.AddRange(Coverage.Gaps(claim, sweep));
         CheckShare(wellCovered: doubts.Count == 0);
         CheckTerms();
         List<Exponent> exponents = [.. fit.Parts.OfType<Tilt>().Select(tilt => Exponent.Of(tilt, fit))];
         exponents.ForEach(CheckExponent);
         CheckResiduals();
+        if (blurredLogs.Count > 0)
+        {
+            notes.Add($"The range is too narrow to tell {string.Join(", or ", blurredLogs)}.");
+        }
 
         var (verdict, reasons) = refutations.Count > 0 ? (Verdict.Refuted, refutations)
             : doubts.Count > 0 ? (Verdict.Inconclusive, doubts)
@@ -49,52 +53,39 @@ internal sealed class GrowthJudge
         return new GrowthJudgement(verdict, string.Join(' ', reasons.Distinct()), exponents, [.. notes.Distinct()], fit);
     }
 
-    private void CheckCoverage()
-    {
-        var independent = sweep.Independent();
-        foreach (string variable in claim.Variables)
-        {
-            if (sweep.Levels(variable) == 1)
-            {
-                doubts.Add($"{variable} does not vary, so its part of the claim is untested.");
-            }
-            else if (!independent.Contains(variable))
-            {
-                doubts.Add($"{variable} moves in step with {string.Join(" and ", independent)}; vary it alone to tell them apart.");
-            }
-            else if (sweep.Levels(variable) < FewestLevels || sweep.Range(variable) < NarrowestRange)
-            {
-                doubts.Add(Invariant($"The range of {variable} is too narrow: {sweep.Levels(variable)} sizes, ")
-                    + Invariant($"{sweep.Range(variable):0.#}-fold. Use {FewestLevels} or more, {NarrowestRange}-fold or wider."));
-            }
-        }
-    }
-
     private void CheckTerms()
     {
         var present = fit.Parts.OfType<Summand>().Where(summand => summand.Claimed).Select(summand => summand.Term).ToList();
         foreach (var term in claim.Leading.Except(present))
         {
-            double lead = Math.Exp(sweep.Points.Max(point => term.LogAt(point.Sizes) - present.Max(other => other.LogAt(point.Sizes))));
+            double lead = Math.Exp(sweep.Points.Max(point =>
+                term.LogAt(point.Sizes) - present.Max(other => other.LogAt(point.Sizes))));
             var (list, text) = lead switch
             {
-                >= Unmissable => (refutations, $"Time grows slower than claimed: the term {term} is absent where it should dominate."),
-                > NarrowestRange => (doubts, $"The term {term} does not show in the times."),
+                >= Unmissable =>
+                    (refutations, $"Time grows slower than claimed: the term {term} is absent where it should dominate."),
+                > Coverage.NarrowestRange => (doubts, $"The term {term} does not show in the times."),
                 _ => (notes, $"The sweep does not reach sizes at which the term {term} dominates."),
             };
             list.Add(text);
         }
 
-        notes.AddRange(fit.Parts.OfType<Summand>().Where(summand => !summand.Claimed).Select(summand =>
-            summand.Term.Factors.Count == 0 ? "Allowed for a fixed overhead." : $"Allowed for a lower-order term, {summand.Term}."));
-        notes.AddRange(fit.Parts.OfType<CacheStep>().Select(step => Invariant(
-            $"Allowed for a {Math.Exp(fit[step]):0.0#}-fold step from {string.Join('*', sweep.Variables)} = {step.Footprint:G3} on.")));
+        notes.AddRange(fit.Parts.Select(Allowance).OfType<string>().Select(allowance => $"Allowed for {allowance}."));
     }
+
+    private string? Allowance(ModelPart part) => part switch
+    {
+        Summand { Claimed: false, Term.Factors: [] } => "a fixed overhead",
+        Summand { Claimed: false } lower => $"a lower-order term, {lower.Term}",
+        CacheStep step => Invariant($"a {Math.Exp(fit[step]):0.0#}-fold step ")
+            + Invariant($"from {string.Join('*', sweep.Variables)} = {Format.Number(step.Footprint)} on"),
+        _ => null,
+    };
 
     private void CheckExponent(Exponent exponent)
     {
         string variable = exponent.Variable;
-        double drift = Math.Log(Drift) / Math.Log(sweep.Range(variable));
+        double drift = Math.Log(Coverage.Drift) / Math.Log(sweep.Range(variable));
         var (low, high) = (exponent.Low - exponent.Claimed, exponent.High - exponent.Claimed);
         string figures = Invariant($"the exponent of {exponent.Label()} is {exponent}, against {exponent.Claimed:0.##}");
         if (low > drift || high < -drift)
@@ -111,18 +102,15 @@ internal sealed class GrowthJudge
         {
             CheckLog(variable, log, low, high);
         }
-
-        double claimedGrowth = claim.Leading.Select(term => term.OrderIn(variable)).Max(order => order.Power + (order.LogPower * log));
-        if (claimedGrowth > 0 && claimedGrowth <= drift)
-        {
-            doubts.Add($"The range of {variable} is too narrow to tell the claimed growth from none.");
-        }
     }
 
-    /// <summary>Here a log factor is within the drift allowed. It cannot refute, but times that look like one do not confirm.</summary>
+    /// <summary>
+    /// Here a log factor is within the drift allowed. It cannot refute, but times that look like one do not
+    /// confirm.
+    /// </summary>
     private void CheckLog(string variable, double log, double low, double high)
     {
-        string narrow = $"The range is too narrow to tell {variable} from {variable}*log({variable})";
+        string pair = $"{variable} from {variable}*log({variable})", narrow = $"The range is too narrow to tell {pair}";
         double departure = (low + high) / 2;
         if (low > 0 && departure > log / 2)
         {
@@ -134,7 +122,7 @@ internal sealed class GrowthJudge
         }
         else
         {
-            notes.Add($"{narrow}.");
+            blurredLogs.Add(pair);
         }
     }
 
@@ -156,11 +144,11 @@ internal sealed class GrowthJudge
     {
         if (share < ModelSearch.NegligibleShare && wellCovered)
         {
-            refutations.Add("Time grows slower than claimed: overhead and lower-order terms explain it without the claimed ones.");
+            refutations.Add("Time grows slower than claimed: overhead and lower-order terms alone explain it.");
         }
         else if (share < ModelSearch.LeadingShare)
         {
-            doubts.Add(Invariant($"The claimed terms are only {share:0%} of the time at the largest sizes; measure larger ones."));
+            doubts.Add(Invariant($"The claim explains only {share:0%} of the time at the largest sizes; measure larger ones."));
         }
     }
 }

@@ -26,7 +26,8 @@ internal static class GrowthResult
             Notes = timed.Notes,
             Residuals =
             [
-                .. times.Points.Select((point, i) => new Residual(point.Sizes, counted is null ? null : flops[i], point.Value, fit.ValueAt(i))),
+                .. times.Points.Select((point, i) =>
+                    new Residual(point.Sizes, counted is null ? null : flops[i], point.Value, fit.ValueAt(i))),
             ],
             Charts = [Draw($"{name}: {claim.Text}", claim, times)],
         };
@@ -43,8 +44,9 @@ internal static class GrowthResult
                 ? found
                 : [.. Enumerable.Range(0, sweep.Points.Count).OrderBy(i => sweep.Points[i].Sizes[variable])];
             Point At(int i, double ns) => new(sweep.Points[i].Sizes[variable], ns / 1e6, Label: Describe(sweep.Points[i].Sizes));
-            series.Add(new Series($"varying {variable}", Mark.Points, [.. line.Select(i => At(i, sweep.Points[i].Value))], variable));
-            series.Add(new Series($"claim, in {variable}", Mark.DashedLine, [.. line.Select(i => At(i, asClaimed.ValueAt(i)))], variable));
+            series.Add(new($"varying {variable}", Mark.Points, [.. line.Select(i => At(i, sweep.Points[i].Value))], variable));
+            series.Add(new(
+                $"claim in {variable}", Mark.DashedLine, [.. line.Select(i => At(i, asClaimed.ValueAt(i)))], variable));
         }
 
         return new Chart(title, new Axis("Size", Log: true), new Axis("Time (ms)", Log: true), series);

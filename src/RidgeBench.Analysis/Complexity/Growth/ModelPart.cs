@@ -8,7 +8,9 @@ internal abstract record ModelPart;
 /// <summary>A term with its coefficient: one of the claim's own, or else a lower-order one.</summary>
 internal sealed record Summand(Term Term, bool Claimed) : ModelPart;
 
-/// <summary>δ, by which a variable's exponent departs from the claim: in one term, or in all that have no tilt of their own.</summary>
+/// <summary>
+/// δ, by which a variable's exponent departs from the claim: in one term, or in all that have no tilt of their own.
+/// </summary>
 internal sealed record Tilt(string Variable, Term? Only = null) : ModelPart
 {
     public bool Reaches(Summand summand, IEnumerable<ModelPart> model) =>

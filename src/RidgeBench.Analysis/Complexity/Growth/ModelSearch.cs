@@ -2,7 +2,7 @@ namespace RidgeBench.Analysis.Complexity;
 
 /// <param name="Fit">The model, refitted with every variable's exponent free.</param>
 /// <param name="ClaimedShare">The share of the time at the largest sizes that the model gave the claim's own terms.</param>
-/// <param name="Rival">Where the model makes allowances, one that does nearly as well with other exponents in their place.</param>
+/// <param name="Rival">Where the model makes allowances, one nearly as good with other exponents in their place.</param>
 internal sealed record BestModel(GrowthFit Fit, double ClaimedShare, GrowthFit? Rival);
 
 /// <summary>
@@ -33,7 +33,9 @@ internal sealed class ModelSearch
         claimed = [.. leading.Select(term => new Summand(term, Claimed: true))];
         allowances = [.. claim.LowerOrder.Select(term => new Summand(term, Claimed: false)), .. StepPlaces(sweep)];
         tilts = [.. variables.Select(variable => new Tilt(variable))];
-        termTilts = leading.Count == 1 ? [] : [.. leading.SelectMany(term => variables.Select(variable => new Tilt(variable, term)))];
+        termTilts = leading.Count == 1
+            ? []
+            : [.. leading.SelectMany(term => variables.Select(variable => new Tilt(variable, term)))];
     }
 
     private IEnumerable<ModelPart> AllParts => claimed.Concat(allowances).Concat(tilts).Concat(termTilts);
@@ -42,7 +44,7 @@ internal sealed class ModelSearch
 
     private BestModel Fit()
     {
-        // A greedy search keeps its first explanation, so it starts from the claim, from its best excuses, and from free exponents.
+        // A greedy search keeps its first explanation, so start from the claim, from its best excuses and from free exponents.
         List<ModelPart>[] starts = [claimed, Descend(claimed, [.. claimed, .. allowances]), [.. claimed, .. tilts]];
         var best = starts.Select(start => Descend(start, [.. AllParts])).MinBy(model => Try(model).Cost)!;
         double share = Try(best).Fit.ClaimedShare();
@@ -79,7 +81,8 @@ internal sealed class ModelSearch
     private static double Cost(GrowthFit fit)
     {
         var steps = fit.Parts.OfType<CacheStep>().ToList();
-        if (!double.IsFinite(fit.Deviance) || steps.Any(step => fit[step] < 0) || steps.Sum(step => fit[step]) > Math.Log(LargestStep))
+        if (!double.IsFinite(fit.Deviance) || steps.Any(step => fit[step] < 0)
+            || steps.Sum(step => fit[step]) > Math.Log(LargestStep))
         {
             return double.PositiveInfinity;
         }

@@ -34,7 +34,9 @@ internal sealed record Sweep(IReadOnlyList<Observation> Points)
     public double LogAsPower(string variable) =>
         Math.Log(Term.Log2(Largest(variable)) / Term.Log2(Smallest(variable))) / Math.Log(Range(variable));
 
-    /// <summary>The variables whose effects can be told apart: none is constant, or a product of powers of earlier ones.</summary>
+    /// <summary>
+    /// The variables whose effects can be told apart: none is constant, or a product of powers of earlier ones.
+    /// </summary>
     public List<string> Independent()
     {
         List<string> kept = [];

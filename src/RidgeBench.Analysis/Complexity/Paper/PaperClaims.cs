@@ -13,9 +13,10 @@ internal static class PaperClaims
         Growth("exact-wide", "For p > n, exact ridge costs", "p*n^2", cases.Solves("exact").Where(IsWide)),
         BreakEvenClaims.Routes(cases),
         Growth("cubic-solve", "Solving the p × p system costs", "p^3", cases.Of("cholesky")),
-        Growth("sketch-cost", "Computing LX by a fast transform costs", "m*p*log(n)", cases.Solves("primal", Features, "srht"), "sketch"),
-        Growth("primal-cost", "Primal sketching costs", "p^3 + m*p*(log(n) + p)", cases.Solves("primal", Features, "srht")),
-        Growth("dual-cost", "Dual sketching costs", "n^3 + n*d*(log(p) + n)", cases.Solves("dual", Samples, "srht")),
+        Growth("sketch-cost", "Computing LX costs", "m*p*log(n)", Primal(cases), "sketch"),
+        Growth("sketch-cost-amended", "Not in the paper: LX costs", "n*p*log(n)", Primal(cases), "sketch"),
+        Growth("primal-cost", "Primal sketching costs", "p^3 + m*p*(log(n) + p)", Primal(cases)),
+        Growth("dual-cost", "Dual sketching costs", "n^3 + n*d*(log(p) + n)", Dual(cases)),
         .. SavingClaims.Judge(cases, "primal"),
         .. SavingClaims.Judge(cases, "dual"),
         Growth("loo-order", "For p < n, the leave-one-out shortcut grows as one fit does, as", "n*p^2", cases.Of("cv", "loo")),
@@ -27,22 +28,31 @@ internal static class PaperClaims
     public static ClaimResult Unmeasured(string name, string claim) =>
         new(name, claim, Verdict.Inconclusive, "The run lacks the cases for this claim.");
 
+    // A length that is no power of two takes two transforms, which would blur the exponents.
+    private static IEnumerable<CaseResult> Primal(SweepCases cases) =>
+        cases.Solves("primal", Features, "srht").Where(result => int.IsPow2(result.Parameters.N));
+
+    private static IEnumerable<CaseResult> Dual(SweepCases cases) =>
+        cases.Solves("dual", Samples, "srht").Where(result => int.IsPow2(result.Parameters.P));
+
     private static bool IsTall(CaseResult result) => result.Parameters.P < result.Parameters.N;
 
     private static bool IsWide(CaseResult result) => result.Parameters.P > result.Parameters.N;
 
-    private static ClaimResult Growth(string name, string subject, string bound, IEnumerable<CaseResult> cases, string? phase = null)
+    private static ClaimResult Growth(
+        string name, string subject, string bound, IEnumerable<CaseResult> cases, string? phase = null)
     {
         var claim = Claim.Parse(bound);
-        var work = cases.Select(result => (result.Parameters, Cost: Cost(result, phase))).Where(item => item.Cost?.Ns > 0).ToList();
+        var work = cases.Select(result => (result.Parameters, Cost: Cost(result, phase)))
+            .Where(item => item.Cost?.Ns > 0).ToList();
         var sweep = new Sweep([.. work.Select(item =>
-            new Observation(claim.Variables.ToDictionary(variable => variable, variable => Size(item.Parameters, variable)), item.Cost!.Ns))]);
+            new Observation(claim.Variables.ToDictionary(size => size, size => Size(item.Parameters, size)), item.Cost!.Ns))]);
         return GrowthResult.Of(name, $"{subject} {bound}.", claim, sweep, [.. work.Select(item => item.Cost!.Flops)]);
     }
 
     private static PhaseResult? Cost(CaseResult result, string? phase) => phase is null
-        ? new PhaseResult("all", result.Flops, result.MedianNs!.Value)
-        : result.Phases?.FirstOrDefault(part => part.Name == phase);
+        ? new PhaseResult("all", result.Flops, TypicalTime.Ns(result))
+        : TypicalTime.Phases(result).FirstOrDefault(part => part.Name == phase);
 
     private static double Size(CaseParameters given, string variable) => variable switch
     {

@@ -23,13 +23,19 @@ internal static class RatioClaims
         }
 
         var verdict = Quantity.All([.. ratios.Select(ratio => ratio.Between(0, 2))]);
-        return new ClaimResult(Name, Claim, verdict, $"It takes from {least} to {most} times as long as one fit.") { Quantities = [least, most] };
+        return new ClaimResult(Name, Claim, verdict, $"It takes from {least} to {most} times as long as one fit.")
+        {
+            Quantities = [least, most],
+        };
     }
 
     public static IEnumerable<ClaimResult> HalfSamples(SweepCases cases, IReadOnlyList<AccuracyCheck> checks)
     {
-        var half = cases.Solves("primal", sketch: "srht").FirstOrDefault(result => result.Parameters is { N: ExampleRows, P: ExampleColumns, Ratio: 0.5 });
-        var time = half is not null && cases.ExactBeside(half) is { } exact ? Quantity.TimeRatio($"time over exact at {Shape(half)}", half, exact) : null;
+        var half = cases.Solves("primal", sketch: "srht")
+            .FirstOrDefault(result => result.Parameters is { N: ExampleRows, P: ExampleColumns, Ratio: 0.5 });
+        var time = half is not null && cases.ExactBeside(half) is { } exact
+            ? Quantity.TimeRatio($"time over exact at {Shape(half)}", half, exact)
+            : null;
 
         ClaimResult Judge(string name, string setting, string checkName)
         {
@@ -39,12 +45,22 @@ internal static class RatioClaims
                 return PaperClaims.Unmeasured(name, claim);
             }
 
+            double margin = check.Tolerance;
+            var risk = new Quantity(
+                "risk over exact", check.Measured, check.Measured - margin, check.Measured + margin, check.Predicted);
+
             // The limits are the largest figures that round to the paper's.
-            var risk = new Quantity("risk over exact", check.Measured, check.Measured - check.Tolerance, check.Measured + check.Tolerance, check.Predicted);
             var verdict = Quantity.All(time.Between(0, 0.55), risk.Between(0, 1.055));
-            return new ClaimResult(name, claim, verdict, $"Against exact ridge, the time is {time} and the risk {risk}.") { Quantities = [time, risk] };
+            return new ClaimResult(name, claim, verdict, $"Against exact ridge, the time is {time} and the risk {risk}.")
+            {
+                Quantities = [time, risk],
+            };
         }
 
-        return [Judge("half-samples", "in the paper's example", FixedRisk), Judge("half-samples-tuned", "there with each λ tuned", TunedRisk)];
+        return
+        [
+            Judge("half-samples", "in the paper's example", FixedRisk),
+            Judge("half-samples-tuned", "in that example with each λ tuned", TunedRisk),
+        ];
     }
 }

@@ -6,7 +6,8 @@ namespace RidgeBench.Analysis.Complexity;
 /// <summary>The time of one method over that of exact ridge, along an axis on which it rises.</summary>
 internal sealed record RatioCurve(IReadOnlyList<(double X, Quantity Ratio)> Points)
 {
-    public static RatioCurve Of(IEnumerable<CaseResult> cases, Func<CaseResult, CaseResult?> baseline, Func<CaseParameters, double> axis) => new(
+    public static RatioCurve Of(
+        IEnumerable<CaseResult> cases, Func<CaseResult, CaseResult?> baseline, Func<CaseParameters, double> axis) => new(
     [
         .. from result in cases
            let exact = baseline(result)
@@ -28,8 +29,10 @@ internal sealed record RatioCurve(IReadOnlyList<(double X, Quantity Ratio)> Poin
     /// <summary>The measured ratios with their intervals, and the ratios of the flop counts.</summary>
     public IEnumerable<Series> Draw(string name) =>
     [
-        new(name, Mark.LineAndPoints, [.. Points.Select(at => new Point(at.X, at.Ratio.Estimate, Label: $"{at.Ratio.Name}: {at.Ratio}"))]),
-        new($"{name}, flops", Mark.DashedLine, [.. Points.Where(at => at.Ratio.Counted > 0).Select(at => new Point(at.X, at.Ratio.Counted!.Value))], name),
+        new(name, Mark.LineAndPoints,
+            [.. Points.Select(at => new Point(at.X, at.Ratio.Estimate, Label: $"{at.Ratio.Name}: {at.Ratio}"))]),
+        new($"{name} (flops)", Mark.DashedLine,
+            [.. Points.Where(at => at.Ratio.Counted > 0).Select(at => new Point(at.X, at.Ratio.Counted!.Value))], name),
     ];
 
     public Series Level() => new("equal", Mark.Line, [.. Points.Select(at => new Point(at.X, 1))], Series.Guide);

@@ -15,11 +15,14 @@ internal static class SavingClaims
 
     public static IEnumerable<ClaimResult> Judge(SweepCases cases, string method)
     {
-        var (form, system, home, axis) = method == "primal" ? (Features, "p × p", "p < n", "p/n") : (Samples, "n × n", "p > n", "n/p");
+        var (form, system, home, axis) = method == "primal"
+            ? (Features, "p × p", "p < n", "p/n")
+            : (Samples, "n × n", "p > n", "n/p");
 
         // Both curves take the shapes on which both routes of exact ridge were timed.
         RatioCurve Curve(string? formed) => RatioCurve.Of(
-            cases.Solves(method, formed, "srht").Where(result => result.Parameters.Ratio == Ratio && cases.ExactBeside(result, form) is not null),
+            cases.Solves(method, formed, "srht")
+                .Where(result => result.Parameters.Ratio == Ratio && cases.ExactBeside(result, form) is not null),
             result => cases.ExactBeside(result),
             given => Aspect(method, given));
         var (written, smaller) = (Curve(form), Curve(null));
@@ -41,7 +44,8 @@ internal static class SavingClaims
     }
 
     /// <summary>Above 1 in the regime where the method is said to save nothing.</summary>
-    private static double Aspect(string method, CaseParameters given) => Math.Pow((double)given.P / given.N, method == "primal" ? 1 : -1);
+    private static double Aspect(string method, CaseParameters given) =>
+        Math.Pow((double)given.P / given.N, method == "primal" ? 1 : -1);
 
     private static ClaimResult Judge(string name, string claim, RatioCurve curve, string axis)
     {
@@ -55,7 +59,8 @@ internal static class SavingClaims
         var even = curve.BreakEven($"{axis} at equal time");
         string finding = $"For {axis} ≥ 2 it takes at best {best} times as long as exact ridge."
             + (even is null ? "" : $" It saves time up to {axis} = {even}.");
-        return new ClaimResult(name, claim, Quantity.All([.. away.Select(ratio => ratio.Between(1, double.PositiveInfinity))]), finding)
+        var verdict = Quantity.All([.. away.Select(ratio => ratio.Between(1, double.PositiveInfinity))]);
+        return new ClaimResult(name, claim, verdict, finding)
         {
             Quantities = even is null ? away : [.. away, even],
         };

@@ -19,7 +19,7 @@ internal sealed class SweepCases
 
     /// <summary>Nothing unless the run holds a sweep, which alone forces a solve to form a given system.</summary>
     public static SweepCases? In(RunFile run) => run.Cases
-        .Where(result => result is { Status: CaseStatus.Ok, MedianNs: > 0, Launches.Count: > 0, Parameters.Data: null })
+        .Where(result => result is { Status: CaseStatus.Ok, MedianNs: > 0, Parameters.Data: null })
         .GroupBy(result => (result.Backend, result.Parameters.Threads))
         .Where(group => group.Any(result => result.Parameters.Form is not null))
         .MaxBy(group => group.Count()) is { } sweep ? new SweepCases([.. sweep]) : null;
@@ -35,7 +35,9 @@ internal sealed class SweepCases
     public CaseResult? ExactBeside(CaseResult other, string? form = null)
     {
         var (n, p) = (other.Parameters.N, other.Parameters.P);
-        var candidates = form is null ? Solves("exact").Concat(Solves("exact", p <= n ? Features : Samples)) : Solves("exact", form);
+        var candidates = form is null
+            ? Solves("exact").Concat(Solves("exact", p <= n ? Features : Samples))
+            : Solves("exact", form);
         return candidates.FirstOrDefault(result => (result.Parameters.N, result.Parameters.P) == (n, p));
     }
 
