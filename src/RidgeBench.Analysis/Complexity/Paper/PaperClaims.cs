@@ -13,10 +13,10 @@ internal static class PaperClaims
         Growth("exact-wide", "For p > n, exact ridge costs", "p*n^2", cases.Solves("exact").Where(IsWide)),
         BreakEvenClaims.Routes(cases),
         Growth("cubic-solve", "Solving the p × p system costs", "p^3", cases.Of("cholesky")),
-        Growth("sketch-cost", "Computing LX costs", "m*p*log(n)", Primal(cases), "sketch"),
-        Growth("sketch-cost-amended", "Not in the paper: LX costs", "n*p*log(n)", Primal(cases), "sketch"),
-        Growth("primal-cost", "Primal sketching costs", "p^3 + m*p*(log(n) + p)", Primal(cases)),
-        Growth("dual-cost", "Dual sketching costs", "n^3 + n*d*(log(p) + n)", Dual(cases)),
+        Growth("sketch-cost", "Computing LX costs", "m*p*log(n)", OneTransform(cases), "sketch"),
+        Growth("sketch-cost-amended", "Not in the paper: LX costs", "n*p*log(n)", OneTransform(cases), "sketch"),
+        Growth("primal-cost", "Primal sketching costs", "p^3 + m*p*(log(n) + p)", cases.Solves("primal", Features, "srht")),
+        Growth("dual-cost", "Dual sketching costs", "n^3 + n*d*(log(p) + n)", cases.Solves("dual", Samples, "srht")),
         .. SavingClaims.Judge(cases, "primal"),
         .. SavingClaims.Judge(cases, "dual"),
         Growth("loo-order", "For p < n, the leave-one-out shortcut grows as one fit does, as", "n*p^2", cases.Of("cv", "loo")),
@@ -28,12 +28,9 @@ internal static class PaperClaims
     public static ClaimResult Unmeasured(string name, string claim) =>
         new(name, claim, Verdict.Inconclusive, "The run lacks the cases for this claim.");
 
-    // A length that is no power of two takes two transforms, which would blur the exponents.
-    private static IEnumerable<CaseResult> Primal(SweepCases cases) =>
+    /// <summary>A length that is no power of two takes two transforms, which would blur the exponents.</summary>
+    private static IEnumerable<CaseResult> OneTransform(SweepCases cases) =>
         cases.Solves("primal", Features, "srht").Where(result => int.IsPow2(result.Parameters.N));
-
-    private static IEnumerable<CaseResult> Dual(SweepCases cases) =>
-        cases.Solves("dual", Samples, "srht").Where(result => int.IsPow2(result.Parameters.P));
 
     private static bool IsTall(CaseResult result) => result.Parameters.P < result.Parameters.N;
 
