@@ -10,7 +10,9 @@ internal static class Calibration
     private static readonly (int N, int P)[] Shapes =
         [(1000, 100), (8192, 48), (2500, 500), (16384, 256), (60000, 120), (3000, 1200)];
 
-    /// <summary>Marginal regression waits on memory alone. It is quick, and needs more sizes to place the caches' edges.</summary>
+    /// <summary>
+    /// Marginal regression waits on memory alone. It is quick, and needs more sizes to place the caches' edges.
+    /// </summary>
     private static readonly (int N, int P)[] MarginalShapes = [(800, 700), (2200, 1000), (12000, 800)];
 
     private static readonly double[] Ratios = [0.1, 0.6, 0.3];

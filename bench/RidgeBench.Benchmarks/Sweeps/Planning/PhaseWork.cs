@@ -47,6 +47,8 @@ internal sealed record PhaseWork(Phase Phase, string[] Kernels, double[] Amounts
     private static IEnumerable<double> Pass(double elements) =>
         CacheSizes.Select(cache => elements * Misses(elements, cache)).Prepend(elements);
 
-    /// <summary>The share that misses. It rises steeply, since a pass that just outgrows a cache evicts what it needs next.</summary>
+    /// <summary>
+    /// The share that misses. It rises steeply, since a pass that just outgrows a cache evicts what it needs next.
+    /// </summary>
     private static double Misses(double elements, double cache) => 1 / (1 + Math.Pow(cache / elements, 4));
 }

@@ -5,7 +5,9 @@ namespace RidgeBench.Analysis.Complexity;
 /// <summary>What a sweep's sizes leave untested, whatever its times are.</summary>
 internal static class Coverage
 {
-    /// <summary>The factor by which a true claim's constant may drift across a sweep, with caches and kernel efficiency.</summary>
+    /// <summary>
+    /// The factor by which a true claim's constant may drift across a sweep, with caches and kernel efficiency.
+    /// </summary>
     public const double Drift = 2;
     public const double NarrowestRange = 4;
     public const int FewestLevels = 3;
