@@ -19,7 +19,9 @@ internal readonly record struct SparseSigns(int Size, ulong Seed)
     /// <summary>result += S · x, or x · Sᵀ from the right, for the columns of S from <paramref name="offset"/> on.</summary>
     public void Add(Team team, Workspace workspace, in Operand x, Side side, long offset, Matrix result)
     {
-        team = team.ForElements((double)EntriesPerColumn * x.Source.Count);
+        // From the left the tasks share each row of the result, and in a short row they would fight over its cache lines.
+        bool shortRows = side == Side.Left && x.Columns < 32 * team.Size && x.Columns < 128;
+        team = shortRows ? Team.Solo : team.ForElements((double)EntriesPerColumn * x.Source.Count);
         var (length, vectors) = side == Side.Left ? (x.Rows, x.Columns) : (x.Columns, x.Rows);
 
         // From the right, each block brings every row of the result into cache, so it should be long enough to pay for that.
