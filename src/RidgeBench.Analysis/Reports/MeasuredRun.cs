@@ -27,7 +27,9 @@ internal sealed class MeasuredRun
 
     public IReadOnlyList<CaseResult> Timed { get; }
 
-    /// <summary>The FMA rate at the machine's best vector width, which any library is free to use, before or after the run.</summary>
+    /// <summary>
+    /// The FMA rate at the machine's best vector width, which any library is free to use, before or after the run.
+    /// </summary>
     public double? Peak(int threads) =>
         Limit(Machine.Peaks.Append(Machine.PeakAtEnd).OfType<PeakRate>().Select(peak => (peak.Threads, peak.Gflops)), threads);
 
