@@ -61,7 +61,8 @@ public class FuzzTests
 
             // Text that follows the number lets a short one be read as a vector.
             byte[] line = Encoding.ASCII.GetBytes(trial % 2 == 0 ? text : text + ",1234567890.1234567890");
-            Assert.True(valid == (PlainNumber.Read(line, (byte)'.', out double value) == text.Length), text);
+            var (length, value) = PlainNumber.Read(line, (byte)'.');
+            Assert.True(valid == (length == text.Length), text);
             Assert.True(!valid || BitConverter.DoubleToInt64Bits(expected) == BitConverter.DoubleToInt64Bits(value), text);
         }
     }

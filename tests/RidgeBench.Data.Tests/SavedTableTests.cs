@@ -20,6 +20,8 @@ public class SavedTableTests
     [InlineData("a|b|y\n1.5|-2|3\n4|1234.25|6\n7|8|9.5\n")]
     [InlineData("a;b;y\n1,5;-2;3\n4;1234,25;6\n7;8;9,5\n")]
     [InlineData("a;b;y\n1,5;\u22122;3\n4;1.234,25;6\n7;8;9,5\n")]
+    [InlineData("a,b,y\n1.5,(2),3\n4,1234.25,6\n7,8,9.5\n")]
+    [InlineData("note,a,b,y\nu\0v,1.5,2-,3\nw,4,1234.25,6\nw,7,8,9.5\n")]
     [InlineData("sep=;\na;b;y\n1,5;-2;3\n4;1\u00A0234,25;6\n7;8;9,5\n")]
     [InlineData("a,b,y\n\"1,5\",-2,3\n4,\"1234,25\",6\n7,8,\"9,5\"\n")]
     [InlineData("a,b,y\n1.5,-2,3\n4,\"1,234.25\",6\n7,8,9.5\n")]

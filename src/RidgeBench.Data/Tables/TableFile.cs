@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using RidgeBench.Data.Text;
 using RidgeBench.Numerics;
 
@@ -10,6 +9,9 @@ internal sealed class TableFile : TextFile
     private readonly TableLayout layout;
     private readonly Dictionary<int, string[]> levels;
     private readonly long totalsLine;
+
+    /// <summary>For each column, how many features stand side by side from it on.</summary>
+    private readonly int[] adjacentFeatures;
 
     public TableFile(TextSource source, DataOptions options)
         : base(source, options.Threads)
@@ -33,6 +35,11 @@ internal sealed class TableFile : TextFile
 
         levels = OneHotLevels.Collect(source, layout, roles);
         Columns = new ColumnPlan(layout.Names, roles, levels);
+        adjacentFeatures = new int[roles.Length + 1];
+        for (int j = roles.Length - 1; j >= 0; j--)
+        {
+            adjacentFeatures[j] = roles[j] == ColumnRole.Feature ? adjacentFeatures[j + 1] + 1 : 0;
+        }
     }
 
     protected override ColumnPlan Columns { get; }
@@ -47,19 +54,16 @@ internal sealed class TableFile : TextFile
         var cells = new CellReader(chunk.Text, layout.Separator, chunk.FirstLine);
         while (layout.NextRow(ref cells) && cells.Line != totalsLine)
         {
-            kept += omissions.Keep(ParseRow(ref cells, rows.X.Row(kept), ref rows.Y[kept, 0], omissions));
+            kept += omissions.Keep(ParseRow(ref cells, rows.X.Row(kept), rows.Y.Row(kept), omissions));
         }
 
         omissions.AddComments(cells.CommentLines);
         return kept;
     }
 
-    // A fit reads its file once, and would spend much of that time in unoptimised code.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool ParseRow(ref CellReader cells, Span<double> x, ref double y, Omissions omissions)
+    private bool ParseRow(ref CellReader cells, Span<double> x, Span<double> y, Omissions omissions)
     {
-        var (roles, firstFeature, plain, mark) =
-            (Columns.Roles, Columns.FirstFeature, layout.PlainNumbers, layout.Parser.DecimalMark);
+        var roles = Columns.Roles;
         bool complete = true;
         for (int j = 0; j < roles.Length; j++)
         {
@@ -70,9 +74,10 @@ internal sealed class TableFile : TextFile
 
             if (roles[j] is ColumnRole.Feature or ColumnRole.Target)
             {
-                ref double value = ref roles[j] == ColumnRole.Feature ? ref x[firstFeature[j]] : ref y;
-                complete &= (plain && cells.TryNumber(mark, out value))
-                    || layout.Parser.TryValue(cells.NextCell(), cells.Line, j, omissions, out value);
+                var values = roles[j] == ColumnRole.Feature ? x.Slice(Columns.FirstFeature[j], adjacentFeatures[j]) : y;
+                int taken = layout.PlainNumbers ? cells.TakeNumbers(layout.Parser.DecimalMark, values) : 0;
+                complete &= taken > 0 || layout.Parser.TryValue(cells.NextCell(), cells.Line, j, omissions, out values[0]);
+                j += Math.Max(0, taken - 1);
             }
             else if (cells.NextCell() is var cell && roles[j] == ColumnRole.OneHot)
             {

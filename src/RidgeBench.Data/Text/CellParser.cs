@@ -91,10 +91,16 @@ internal sealed partial class CellParser(char? decimalMark, IReadOnlyList<string
             : $"{Phrase.Quote(text)} is not a number. Mend it, name it in --missing, or name the column in --drop or --one-hot.";
     }
 
-    /// <summary>Without the typographic minus, Fortran's D exponent, and thousands marks.</summary>
+    /// <summary>Without the typographic minus, accountants' (5) and 5-, Fortran's D exponent, and thousands marks.</summary>
     private string Plain(string text)
     {
         text = text.Replace('\u2212', '-').Replace('D', 'e').Replace('d', 'e');
+        text = text switch
+        {
+            ['(', .. var amount, ')'] => "-" + amount,
+            [.. var amount, '-'] => "-" + amount,
+            _ => text,
+        };
         string mark = Grouped().Match(text).Groups["mark"].Value;
         bool separatesThousands = mark is "." or "," ? decimalMark is { } known && mark[0] != known : mark != "";
         return separatesThousands ? text.Replace(mark, "", StringComparison.Ordinal) : text;

@@ -67,20 +67,45 @@ internal ref partial struct CellReader(ReadOnlySpan<byte> text, byte separator, 
         }
     }
 
-    /// <summary>Takes the next cell if it is a plain number, without first looking for its end. Most cells are.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool TryNumber(byte decimalMark, out double value)
+    /// <summary>
+    /// Takes cells for as long as they are plain numbers, and counts them. Nearly all of a file passes through here, once,
+    /// so the loop is optimised from its first call and keeps its state in locals.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int TakeNumbers(byte decimalMark, scoped Span<double> values)
     {
-        int start = SkipPadding(Position);
-        int end = start + PlainNumber.Read(text[start..], decimalMark, out value);
-        int next = SkipPadding(end);
-        if (end == start || !(text[next] == separator || text[next] == '\n' || (separator == ' ' && next > end)))
+        var rest = text[Position..];
+        byte parting = separator;
+        int count = 0;
+        while (count < values.Length)
         {
-            return false;
+            var cell = WithoutPadding(rest, parting);
+            var (length, value) = PlainNumber.Read(cell, decimalMark);
+            var after = cell[length..];
+            if (length > 0 && after[0] == parting && parting != ' ')
+            {
+                values[count++] = value;
+                rest = after[1..];
+                continue;
+            }
+
+            var next = WithoutPadding(after, parting);
+            if (length == 0 || !(next[0] == parting || next[0] == '\n' || (parting == ' ' && next.Length < after.Length)))
+            {
+                break;
+            }
+
+            values[count++] = value;
+            EndCell(text.Length - next.Length);
+            rest = text[Position..];
+            if (!HasCell)
+            {
+                break;
+            }
         }
 
-        EndCell(next);
-        return true;
+        Position = text.Length - rest.Length;
+        return count;
     }
 
     /// <summary>The next cell without its padding and outer quotes. Quotes inside it are still doubled.</summary>
@@ -134,15 +159,17 @@ internal ref partial struct CellReader(ReadOnlySpan<byte> text, byte separator, 
         return at;
     }
 
+    private readonly int SkipPadding(int at) => text.Length - WithoutPadding(text[at..], separator).Length;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly int SkipPadding(int at)
+    private static ReadOnlySpan<byte> WithoutPadding(ReadOnlySpan<byte> rest, byte separator)
     {
-        while (text[at] == ' ' || (text[at] == '\t' && separator != '\t'))
+        while (rest[0] <= ' ' && (rest[0] == ' ' || (rest[0] == '\t' && separator != '\t')))
         {
-            at++;
+            rest = rest[1..];
         }
 
-        return at;
+        return rest;
     }
 
     /// <summary>Takes the position of the separator, of the line end, or of the next cell where spaces separate.</summary>

@@ -15,15 +15,15 @@ internal static class PlainNumber
         [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
 
     /// <summary>
-    /// The length of the finite number with which the text starts, or 0 where there is none. A number's sign and length
+    /// The finite number with which the text starts; its length is 0 where there is none. A number's sign and length
     /// are as good as random, so a short one is read from one vector, without the branches that a loop would mispredict.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Read(ReadOnlySpan<byte> text, byte decimalMark, out double value)
+    public static (int Length, double Value) Read(ReadOnlySpan<byte> text, byte decimalMark)
     {
         if (text.Length < Lanes + 2 || !BitConverter.IsLittleEndian)
         {
-            return ReadAnyLength(text, decimalMark, out value);
+            return ReadAnyLength(text, decimalMark);
         }
 
         int sign = text[0] == '-' ? 1 : 0;
@@ -35,7 +35,7 @@ internal static class PlainNumber
         int count = length - mark;
         if (count == 0 || length >= Lanes || (text[sign + length] | 0x20) == 'e')
         {
-            return ReadAnyLength(text, decimalMark, out value);
+            return ReadAnyLength(text, decimalMark);
         }
 
         // Move the digits to the end of the vector, stepping over the mark. A negative index gives 0.
@@ -45,12 +45,14 @@ internal static class PlainNumber
         long mantissa = EightDigits(halves[0]) * 100_000_000 + EightDigits(halves[1]);
 
         // Up to 15 digits and their power of ten are exact doubles, so one division rounds correctly (Clinger, 1990).
-        value = mantissa / PowersOfTen[count - whole] * (1 - 2 * sign);
-        return sign + length;
+        return (sign + length, mantissa / PowersOfTen[count - whole] * (1 - 2 * sign));
     }
 
-    public static bool TryParse(ReadOnlySpan<byte> cell, byte decimalMark, out double value) =>
-        Read(cell, decimalMark, out value) == cell.Length && !cell.IsEmpty;
+    public static bool TryParse(ReadOnlySpan<byte> cell, byte decimalMark, out double value)
+    {
+        (int length, value) = Read(cell, decimalMark);
+        return length == cell.Length && length > 0;
+    }
 
     /// <summary>Joins neighbouring digits into pairs, pairs into fours, and fours into the number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -62,14 +64,13 @@ internal static class PlainNumber
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static int ReadAnyLength(ReadOnlySpan<byte> text, byte decimalMark, out double value)
+    private static (int Length, double Value) ReadAnyLength(ReadOnlySpan<byte> text, byte decimalMark)
     {
         // The library would skip line ends in search of a number, and would take "inf" and "nan".
-        value = 0;
         int first = text is [(byte)'-' or (byte)'+', ..] ? 1 : 0;
         first += first < text.Length && text[first] == decimalMark ? 1 : 0;
         return first < text.Length && char.IsAsciiDigit((char)text[first])
-            && FastDoubleParser.TryParseDouble(text, out int length, out value, NumberStyles.Float, decimalMark)
-            && double.IsFinite(value) ? length : 0;
+            && FastDoubleParser.TryParseDouble(text, out int length, out double value, NumberStyles.Float, decimalMark)
+            && double.IsFinite(value) ? (length, value) : default;
     }
 }

@@ -61,6 +61,6 @@ internal static class TextEncodings
     {
         string start = Encoding.Latin1.GetString(head);
         return OtherFormats.FirstOrDefault(format => start.StartsWith(format.Magic, StringComparison.Ordinal)).What
-            ?? (head.Contains((byte)0) ? "not text" : null);
+            ?? (head.Count((byte)0) > 1 + head.Length / 100 ? "not text" : null);
     }
 }
