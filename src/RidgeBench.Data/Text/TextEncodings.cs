@@ -39,19 +39,19 @@ internal static class TextEncodings
     /// </summary>
     public static (Encoding? Encoding, int MarkLength) Detect(
         ReadOnlySpan<byte> head, Encoding? given, string file) => head switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (null, 3),
-        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-        [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
-        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-        _ when given is not null => (given, 0),
-        [> 0, 0, > 0, 0, ..] => (Encoding.Unicode, 0),
-        [0, > 0, 0, > 0, ..] => (Encoding.BigEndianUnicode, 0),
-        _ when NotText(head) is { } what => throw new InvalidDataException(
-            $"{file} is {what}. Unpack it, or save it as CSV: tables, LIBSVM, their gzip, and .npy can be read."),
-        _ => (null, 0),
-    };
+        {
+            [0xEF, 0xBB, 0xBF, ..] => (null, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+            [0, 0, 0xFE, 0xFF, ..] => (new UTF32Encoding(bigEndian: true, byteOrderMark: false), 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+            _ when given is not null => (given, 0),
+            [> 0, 0, > 0, 0, ..] => (Encoding.Unicode, 0),
+            [0, > 0, 0, > 0, ..] => (Encoding.BigEndianUnicode, 0),
+            _ when NotText(head) is { } what => throw new InvalidDataException(
+                $"{file} is {what}. Unpack it, or save it as CSV: tables, LIBSVM, their gzip, and .npy can be read."),
+            _ => (null, 0),
+        };
 
     /// <summary>UTF-8 where the bytes are that, and otherwise Windows-1252.</summary>
     public static string Decode(ReadOnlySpan<byte> text) =>
