@@ -9,7 +9,9 @@ internal static class PlanPage
 {
     public static Section[] Of(Plan plan, CostModel costs) =>
     [
-        new Section(Invariant($"Use {Name(plan.Choice)}, with λ = {plan.Choice.Lambda:G4}."), [.. Advice(plan), Candidates(plan)]),
+        new Section(
+            Invariant($"Use {Name(plan.Choice)}, with λ = {plan.Choice.Lambda:G4}."),
+            [.. Advice(plan), Candidates(plan)]),
         new Section("Assumptions", [new Bullets(Assumptions(plan.Request, costs))]),
     ];
 
