@@ -39,6 +39,17 @@ internal readonly unsafe struct Matrix
 
     public Operand T => new(this, IsTransposed: true);
 
+    /// <summary>A reference into the owner keeps it alive, but the bare pointer before it does not.</summary>
+    private ref double First
+    {
+        get
+        {
+            ref double first = ref *data;
+            GC.KeepAlive(owner);
+            return ref first;
+        }
+    }
+
     public ref double this[int row, int column] => ref Row(row)[column];
 
     /// <summary>A contiguous, zeroed matrix that starts on a cache line. The garbage collector frees it.</summary>
@@ -79,24 +90,22 @@ internal readonly unsafe struct Matrix
         return identity;
     }
 
-    /// <summary>Lets kernels write <c>fixed (double* p = matrix)</c>, which also keeps the memory alive.</summary>
-    public ref double GetPinnableReference()
-    {
-        ref double first = ref *data;
-        GC.KeepAlive(owner);
-        return ref first;
-    }
+    /// <summary>
+    /// Lets kernels write <c>fixed (double* p = matrix)</c>, which also keeps the memory alive.
+    /// As with a span, an empty matrix gives a null pointer.
+    /// </summary>
+    public ref double GetPinnableReference() => ref IsEmpty ? ref Unsafe.NullRef<double>() : ref First;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int row)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)row, (uint)Rows);
-        return MemoryMarshal.CreateSpan(ref Unsafe.Add(ref GetPinnableReference(), (nint)(row * Stride)), Columns);
+        return MemoryMarshal.CreateSpan(ref Unsafe.Add(ref First, (nint)(row * Stride)), Columns);
     }
 
     /// <summary>All elements of a contiguous matrix that has fewer than 2³¹ of them.</summary>
     public Span<double> AsSpan() => IsContiguous
-        ? MemoryMarshal.CreateSpan(ref GetPinnableReference(), checked((int)Count))
+        ? MemoryMarshal.CreateSpan(ref First, checked((int)Count))
         : throw new InvalidOperationException("A strided matrix is not one span.");
 
     public Matrix Block(int firstRow, int rows, int firstColumn, int columns)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using RidgeBench.Analysis.Pages;
 using RidgeBench.Benchmarks.Probing;
 using RidgeBench.Numerics;
+using RidgeBench.Numerics.Native;
 
 namespace RidgeBench.Cli.Commands;
 
@@ -12,7 +13,12 @@ internal sealed class DoctorCommand() : ToolCommand("doctor", "Show the CPU, the
         var machine = MachineFacts.Describe();
         if (WantsJson(arguments))
         {
-            Terminal.WriteJson(new { Machine = machine, Backends = Backends.All.Select(b => new { b.Name, Available = b.Problem is null, b.Problem }) });
+            Terminal.WriteJson(new
+            {
+                Machine = machine,
+                Backends = Backends.All.Select(b => new { b.Name, Available = b.Problem is null, b.Problem }),
+                Mpi = new { Available = Mpi.Shim.Problem is null, Mpi.Shim.Problem },
+            });
             return ExitCode.Fine;
         }
 
@@ -25,6 +31,7 @@ internal sealed class DoctorCommand() : ToolCommand("doctor", "Show the CPU, the
             .. machine.Libraries.Select(library => (library.Name, library.Kernel is null ? library.Version : $"{library.Version}, {library.Kernel} kernel")),
             .. machine.Settings.Select(setting => ("Setting", $"{setting.Key}={setting.Value}")),
             ("Back ends", string.Join(", ", Backends.All.Where(b => b.Problem is null).Select(b => b.Name))),
+            ("MPI", Mpi.Shim.Problem is { } problem ? $"optional, and absent. {problem}" : "available"),
             .. machine.Warnings.Concat(machine.Libraries.Select(library => library.Warning).OfType<string>()).Select(warning => ("Warning", warning)),
             .. Backends.All.Where(b => b.Problem is not null).GroupBy(b => b.Problem)
                 .Select(missing => ("Missing", $"{Format.List(missing.Select(b => b.Name))}: {missing.Key}")),

@@ -14,8 +14,6 @@ internal sealed class NativeDependency(
 
     public string Name => name;
 
-    public string Variable => variable;
-
     /// <summary>The names tried, the loader's reasons and the remedy; null where the library loaded.</summary>
     public string? Problem => State.Problem;
 

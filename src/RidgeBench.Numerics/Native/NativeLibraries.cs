@@ -45,8 +45,6 @@ internal static class NativeLibraries
         ["ridgebench_bind"],
         "Build it with './build.sh build', which needs CMake and a C compiler");
 
-    public static IReadOnlyList<NativeDependency> All { get; } = [OpenBlas, Fftw, MathNetShim];
-
     private static T ByPlatform<T>(T linux, T macOs, T windows) =>
         OperatingSystem.IsWindows() ? windows : OperatingSystem.IsMacOS() ? macOs : linux;
 }
