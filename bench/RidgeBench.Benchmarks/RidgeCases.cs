@@ -21,7 +21,8 @@ public class RidgeCases
 
     internal static (string Id, Workload Workload)? Prepared { get; set; }
 
-    private static IEnumerable<CaseSpec> Catalogue => new CaseSelection { Profile = Profile.Full }.Cases().Where(spec => spec.Skip is null);
+    private static IEnumerable<CaseSpec> Catalogue =>
+        new CaseSelection { Profile = Profile.Full }.Cases().Where(spec => spec.Skip is null);
 
     /// <summary>Makes the case and checks it. A wrong result throws, so it gets no time.</summary>
     [GlobalSetup]

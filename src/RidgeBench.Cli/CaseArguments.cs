@@ -15,12 +15,36 @@ internal sealed class CaseArguments
 {
     private static readonly string[] Operations = [.. Operation.All.Select(operation => operation.Name)];
 
-    private readonly Option<string> profile = new("--profile") { HelpName = "quick|full", Description = "The built-in cases. Default: quick." };
-    private readonly Option<string[]> only = new("--only") { HelpName = "OP,…", Description = $"Of {string.Join(", ", Operations)}." };
-    private readonly Option<string[]> size = new("--size") { HelpName = "NxP,…", Description = "Sizes to run instead of the profile's." };
-    private readonly Option<string[]> backend = new("--backend") { HelpName = "B,…", Description = $"Of {string.Join(", ", Backends.Names)}." };
-    private readonly Option<string[]> threads = new("--threads") { HelpName = "T,…", Description = "Thread counts. Default: all cores." };
-    private readonly Option<string> shard = new("--shard") { HelpName = "I/K", Description = "Run only the I-th of K parts of the cases, from 1." };
+    private readonly Option<string> profile = new("--profile")
+    {
+        HelpName = "quick|full",
+        Description = "The built-in cases. Default: quick.",
+    };
+    private readonly Option<string[]> only = new("--only")
+    {
+        HelpName = "OP,…",
+        Description = $"Of {string.Join(", ", Operations)}.",
+    };
+    private readonly Option<string[]> size = new("--size")
+    {
+        HelpName = "NxP,…",
+        Description = "Sizes to run instead of the profile's.",
+    };
+    private readonly Option<string[]> backend = new("--backend")
+    {
+        HelpName = "B,…",
+        Description = $"Of {string.Join(", ", Backends.Names)}.",
+    };
+    private readonly Option<string[]> threads = new("--threads")
+    {
+        HelpName = "T,…",
+        Description = "Thread counts. Default: all cores.",
+    };
+    private readonly Option<string> shard = new("--shard")
+    {
+        HelpName = "I/K",
+        Description = "Run only the I-th of K parts of the cases, from 1.",
+    };
     private readonly Option<string> data = new("--data") { HelpName = "FILE", Description = "Time the solvers on this file." };
     private readonly DataArguments dataOptions = new();
 
@@ -32,7 +56,9 @@ internal sealed class CaseArguments
         dataOptions.AddTo(command);
     }
 
-    /// <summary>The options that the user gave, as arguments that give them again, with the data's path cut to its name.</summary>
+    /// <summary>
+    /// The options that the user gave, as arguments that give them again, with the data's path cut to its name.
+    /// </summary>
     public IEnumerable<string> Given(ParseResult arguments) => All
         .SelectMany(option => arguments.GetResult(option)?.Tokens
             .SelectMany(token => new[] { option.Name, option == data ? Path.GetFileName(token.Value) : token.Value }) ?? [])
@@ -81,8 +107,8 @@ internal sealed class CaseArguments
         return (n, p);
     }
 
-    private (int, int) ReadShard(string text) =>
-        text.Split('/') is [var first, var second] && int.TryParse(first, out int index) && int.TryParse(second, out int count) && index >= 1 && index <= count
+    private (int, int) ReadShard(string text) => text.Split('/') is [var first, var second]
+        && int.TryParse(first, out int index) && int.TryParse(second, out int count) && index >= 1 && index <= count
             ? (index, count)
             : throw new ArgumentException($"{shard.Name} takes I/K with I from 1 to K, such as 2/4; not '{text}'.");
 }

@@ -3,7 +3,9 @@ using RidgeBench.Benchmarks.Cases;
 
 namespace RidgeBench.Cli;
 
-/// <summary>Progress on standard error: one line that is rewritten on a terminal, and a line every few seconds in a log.</summary>
+/// <summary>
+/// Progress on standard error: one line that is rewritten on a terminal, and a line every few seconds in a log.
+/// </summary>
 internal sealed class CaseProgress : IDisposable
 {
     private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(10);

@@ -30,7 +30,9 @@ internal static class Choices
     public static string Suggest(string word, IEnumerable<string> allowed)
     {
         string? nearest = allowed.MinBy(choice => EditDistance(word, choice));
-        return nearest is not null && EditDistance(word, nearest) <= Math.Max(2, word.Length / 3) ? $" Did you mean '{nearest}'?" : "";
+        return nearest is not null && EditDistance(word, nearest) <= Math.Max(2, word.Length / 3)
+            ? $" Did you mean '{nearest}'?"
+            : "";
     }
 
     private static int EditDistance(string from, string to)

@@ -10,7 +10,8 @@ internal static partial class CommandRunner
     public static int Run(RootCommand root, string[] args)
     {
         // Without response files, a label or a column name may start with '@'.
-        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var command = parsed.CommandResult.Command;
         if (parsed.Errors.Count > 0)
         {
@@ -38,12 +39,16 @@ internal static partial class CommandRunner
 
     private static string UsageError(ParseResult parsed, Command command)
     {
-        var known = command.Subcommands.Where(c => !c.Hidden).Select(c => c.Name).Concat(command.Options.Select(o => o.Name)).ToList();
+        var known = command.Subcommands.Where(c => !c.Hidden).Select(c => c.Name)
+            .Concat(command.Options.Select(o => o.Name)).ToList();
 
         // A mistyped option may have been taken for a file name, which leaves only its value unmatched.
-        string? unknown = parsed.Tokens.Select(t => t.Value).FirstOrDefault(t => t.StartsWith("--", StringComparison.Ordinal) && !known.Contains(t))
+        string? unknown = parsed.Tokens.Select(t => t.Value)
+            .FirstOrDefault(t => t.StartsWith("--", StringComparison.Ordinal) && !known.Contains(t))
             ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
-        string cause = unknown is null ? parsed.Errors[0].Message : $"Unknown argument '{unknown}'.{Choices.Suggest(unknown, known)}";
+        string cause = unknown is null
+            ? parsed.Errors[0].Message
+            : $"Unknown argument '{unknown}'.{Choices.Suggest(unknown, known)}";
         return $"{cause} See 'ridgebench {(command is RootCommand ? "" : command.Name + " ")}--help'.";
     }
 

@@ -2,13 +2,20 @@ using System.Runtime.InteropServices;
 
 namespace RidgeBench.Cli;
 
-/// <summary>Turns the first Ctrl+C or SIGTERM into a cancellation, so that finished work can be saved. A second one ends the process.</summary>
+/// <summary>
+/// Turns the first Ctrl+C or SIGTERM into a cancellation, so that finished work can be saved. A second one ends the
+/// process.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] signals;
 
-    public Interruption() => signals = [PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel), PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel)];
+    public Interruption() => signals =
+    [
+        PosixSignalRegistration.Create(PosixSignal.SIGINT, Cancel),
+        PosixSignalRegistration.Create(PosixSignal.SIGTERM, Cancel),
+    ];
 
     public CancellationToken Token => source.Token;
 

@@ -98,7 +98,9 @@ internal abstract class Backend(string name, Team team, Workspace workspace) : I
         ? x
         : throw new ArgumentException($"A Hadamard transform needs a power of two, not {x.Length} elements."));
 
-    /// <summary>Row i gets standard normals of stream <paramref name="firstStream"/> + i, from the given group of 64 on.</summary>
+    /// <summary>
+    /// Row i gets standard normals of stream <paramref name="firstStream"/> + i, from the given group of 64 on.
+    /// </summary>
     public void Normals(Matrix target, ulong seed, long firstStream = 0, int firstGroup = 0)
     {
         var crew = team.ForElements(8.0 * target.Count);
@@ -120,7 +122,9 @@ internal abstract class Backend(string name, Team team, Workspace workspace) : I
         }
     }
 
-    /// <summary>Adds the product of x, which is not transposed, with the columns of S from <paramref name="offset"/> on.</summary>
+    /// <summary>
+    /// Adds the product of x, which is not transposed, with the columns of S from <paramref name="offset"/> on.
+    /// </summary>
     public virtual void AddSparse(SparseSigns signs, in Operand x, Side side, long offset, Matrix result)
     {
         RequireSketchShape(x, side, signs.Window.Rows, result);
@@ -130,11 +134,13 @@ internal abstract class Backend(string name, Team team, Workspace workspace) : I
     public void Dispose() => team.Dispose();
 
     /// <summary>Whether a product's right side and result are plain, contiguous vectors.</summary>
-    protected static bool IsMatrixVector(in Operand b, Matrix c) => c.Columns == 1 && c.IsContiguous && b.IsPlain && b.Source.IsContiguous;
+    protected static bool IsMatrixVector(in Operand b, Matrix c) =>
+        c.Columns == 1 && c.IsContiguous && b.IsPlain && b.Source.IsContiguous;
 
     protected internal virtual void AddGram(in Operand a, Matrix c) => Lender.AddGram(a, c);
 
-    protected internal virtual void AddProduct(in Operand a, in Operand b, Matrix c, double alpha) => Lender.AddProduct(a, b, c, alpha);
+    protected internal virtual void AddProduct(in Operand a, in Operand b, Matrix c, double alpha) =>
+        Lender.AddProduct(a, b, c, alpha);
 
     protected internal virtual bool FactorInPlace(Matrix g) => Lender.FactorInPlace(g);
 
@@ -159,7 +165,8 @@ internal abstract class Backend(string name, Team team, Workspace workspace) : I
         SampledTransform.OfColumns(this, plan, x, result);
 
     /// <summary>For a back end with no transform of its own.</summary>
-    protected void BorrowTransformColumns(in SamplingPlan plan, in Operand x, Matrix result) => Lender.TransformColumns(plan, x, result);
+    protected void BorrowTransformColumns(in SamplingPlan plan, in Operand x, Matrix result) =>
+        Lender.TransformColumns(plan, x, result);
 
     private static int RequireSketchShape(in Operand x, Side side, int size, Matrix result)
     {
@@ -168,7 +175,8 @@ internal abstract class Backend(string name, Team team, Workspace workspace) : I
         return side == Side.Left ? x.Rows : x.Columns;
     }
 
-    private readonly struct NormalRows(Backend backend, Matrix target, ulong seed, long firstStream, int firstGroup, int tasks) : IJob
+    private readonly struct NormalRows(
+        Backend backend, Matrix target, ulong seed, long firstStream, int firstGroup, int tasks) : IJob
     {
         public void Run(int task, int worker)
         {

@@ -48,16 +48,20 @@ internal static class Backends
         new("openblas", Abilities.Algebra | Abilities.Threads, threads => new OpenBlasBackend(threads), NativeLibraries.OpenBlas),
         new("mathnet", Abilities.Algebra | Abilities.Threads, threads => new MathNetBackend(threads),
             NativeLibraries.OpenBlas, NativeLibraries.MathNetShim),
-        new("fftw", Abilities.Hadamard | Abilities.Cosine | Abilities.Threads, threads => new FftwBackend(threads), NativeLibraries.Fftw),
+        new("fftw", Abilities.Hadamard | Abilities.Cosine | Abilities.Threads, threads => new FftwBackend(threads),
+            NativeLibraries.Fftw),
         new("scalar", Abilities.Algebra | Abilities.Hadamard | Abilities.Normals, _ => new ScalarBackend()),
     ];
 
     public static IReadOnlyList<string> Names { get; } = [.. All.Select(backend => backend.Name)];
 
-    public static BackendInfo Find(string name) => All.FirstOrDefault(backend => backend.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+    public static BackendInfo Find(string name) =>
+        All.FirstOrDefault(backend => backend.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new ArgumentException($"There is no back end '{name}'. The back ends are {string.Join(", ", Names)}.");
 
-    /// <summary>The back end of this name, never another in its place. Threads default to the cores that the process may use.</summary>
+    /// <summary>
+    /// The back end of this name, never another in its place. Threads default to the cores that the process may use.
+    /// </summary>
     /// <exception cref="DllNotFoundException">Its library cannot be loaded.</exception>
     public static Backend Create(string name = Default, int? threads = null)
     {

@@ -7,11 +7,15 @@ internal static class Blocks
 
     public static int RoundUp(int length, int multiple) => checked(Count(length, multiple) * multiple);
 
-    /// <summary>The size, at most about <paramref name="limit"/>, that cuts a range into equal blocks with no small last one.</summary>
+    /// <summary>
+    /// The size, at most about <paramref name="limit"/>, that cuts a range into equal blocks with no small last one.
+    /// </summary>
     public static int EvenSize(int length, int limit, int multiple) =>
         RoundUp(Math.Max(1, Count(length, Math.Max(1, Count(length, limit)))), multiple);
 
-    /// <summary>Block <paramref name="index"/> of a range cut into blocks of <paramref name="size"/>; empty past the end.</summary>
+    /// <summary>
+    /// Block <paramref name="index"/> of a range cut into blocks of <paramref name="size"/>; empty past the end.
+    /// </summary>
     public static (int First, int Count) At(int index, int size, int length)
     {
         int first = (int)Math.Min((long)index * size, length);

@@ -73,7 +73,9 @@ internal readonly unsafe struct Matrix
         return matrix;
     }
 
-    /// <summary>Pins the caller's memory for the length of <paramref name="use"/>, which must neither keep nor write it.</summary>
+    /// <summary>
+    /// Pins the caller's memory for the length of <paramref name="use"/>, which must neither keep nor write it.
+    /// </summary>
     public static TResult Borrow<TResult>(ReadOnlySpan<double> values, int rows, int columns, Func<Matrix, TResult> use)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(values.Length, (long)rows * columns);

@@ -122,6 +122,8 @@ internal static class MatrixExtensions
     private static (Matrix Source, Matrix Target) Paired(Matrix source, Matrix target)
     {
         target.RequireShape(source.Rows, source.Columns);
-        return source.IsContiguous && target.IsContiguous ? (source.AsOneRowIfPossible(), target.AsOneRowIfPossible()) : (source, target);
+        return source.IsContiguous && target.IsContiguous
+            ? (source.AsOneRowIfPossible(), target.AsOneRowIfPossible())
+            : (source, target);
     }
 }

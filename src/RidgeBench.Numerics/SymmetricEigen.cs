@@ -6,7 +6,9 @@ namespace RidgeBench.Numerics;
 /// <summary>Eigendecompositions, from LAPACK where it can be loaded and from Math.NET otherwise.</summary>
 internal static class SymmetricEigen
 {
-    /// <summary>Below this size LAPACK gains nothing from threads, and their spinning would slow the kernels that follow.</summary>
+    /// <summary>
+    /// Below this size LAPACK gains nothing from threads, and their spinning would slow the kernels that follow.
+    /// </summary>
     private const int ThreadedFrom = 512;
 
     public static void Decompose(Matrix g, Span<double> values, int threads, Workspace workspace)
@@ -31,7 +33,8 @@ internal static class SymmetricEigen
 
     public static void DecomposeManaged(Matrix g, Span<double> values)
     {
-        var eigen = Matrix<double>.Build.Dense(g.Rows, g.Rows, (i, j) => g[Math.Min(i, j), Math.Max(i, j)]).Evd(Symmetricity.Symmetric);
+        var eigen = Matrix<double>.Build.Dense(g.Rows, g.Rows, (i, j) => g[Math.Min(i, j), Math.Max(i, j)])
+            .Evd(Symmetricity.Symmetric);
         for (int i = 0; i < g.Rows; i++)
         {
             values[i] = eigen.EigenValues[i].Real;

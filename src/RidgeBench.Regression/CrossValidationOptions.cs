@@ -35,7 +35,9 @@ public sealed record CrossValidationOptions
     /// <summary>K. Hold-out validates on one K-th of the rows.</summary>
     public int Folds { get; init; } = 5;
 
-    /// <summary>The values to try. By default they are spaced ten to a decade, over a range that follows the data's scale.</summary>
+    /// <summary>
+    /// The values to try. By default they are spaced ten to a decade, over a range that follows the data's scale.
+    /// </summary>
     public IReadOnlyList<double>? Lambdas { get; init; }
 
     /// <summary>Leave-one-out has no bias to correct, and always refits.</summary>

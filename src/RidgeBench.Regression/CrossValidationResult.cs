@@ -3,13 +3,15 @@ namespace RidgeBench.Regression;
 /// <summary>The estimated error of one λ. Both figures are NaN where that λ has no finite score.</summary>
 /// <param name="Lambda">The penalty.</param>
 /// <param name="Error">The mean squared error of prediction.</param>
-/// <param name="StandardError">Over the folds for K-fold, over the rows for leave-one-out, and for hold-out that of normal residuals.</param>
+/// <param name="StandardError">Over the folds for K-fold, over the rows for leave-one-out, and for hold-out that of normal
+/// residuals.</param>
 public readonly record struct LambdaScore(double Lambda, double Error, double StandardError);
 
 /// <summary>A choice of λ, the evidence for it, and the model that follows.</summary>
 public sealed class CrossValidationResult
 {
-    internal CrossValidationResult(RidgeModel model, ValidationScheme scheme, IReadOnlyList<LambdaScore> scores, int chosen, bool atGridEdge) =>
+    internal CrossValidationResult(
+        RidgeModel model, ValidationScheme scheme, IReadOnlyList<LambdaScore> scores, int chosen, bool atGridEdge) =>
         (Model, Scheme, Scores, Chosen, IsAtGridEdge) = (model, scheme, scores, scores[chosen], atGridEdge);
 
     /// <summary>The final model. Its λ includes the bias correction.</summary>

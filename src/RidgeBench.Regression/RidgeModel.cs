@@ -11,7 +11,8 @@ public sealed class RidgeModel
     {
         if (!double.IsFinite(intercept) || !TensorPrimitives.IsFiniteAll<double>(coefficients))
         {
-            throw new ArgumentException("The fit is not finite: the data hold a NaN, an infinity, or values too large to square.");
+            throw new ArgumentException(
+                "The fit is not finite: the data hold a NaN, an infinity, or values too large to square.");
         }
 
         (this.coefficients, Intercept, Lambda, Solver) = (coefficients, intercept, lambda, solver);

@@ -24,7 +24,9 @@ public sealed record RidgeOptions
     /// <summary>Whether to fit an intercept, which is not penalised.</summary>
     public bool FitIntercept { get; init; } = true;
 
-    /// <summary>Penalises each column in units of its population standard deviation. Coefficients keep the original units.</summary>
+    /// <summary>
+    /// Penalises each column in units of its population standard deviation. Coefficients keep the original units.
+    /// </summary>
     public bool Standardize { get; init; }
 
     /// <summary>Fixes the sketch and the folds, whatever the thread count and the vector width.</summary>
@@ -45,5 +47,6 @@ public sealed record RidgeOptions
     internal Backend CreateBackend() => Backends.Find(Backend).Solves
         ? Backends.Create(Backend, Threads)
         : throw new ArgumentException(
-            $"The {Backend} back end has transforms only, and cannot solve. Use {string.Join(", ", Backends.All.Where(b => b.Solves).Select(b => b.Name))}.");
+            $"The {Backend} back end has transforms only, and cannot solve. "
+            + $"Use {string.Join(", ", Backends.All.Where(b => b.Solves).Select(b => b.Name))}.");
 }

@@ -29,8 +29,10 @@ public sealed class FaultyLibraryTests : IDisposable
     public void A_slow_kernel_is_recorded_and_flagged_beside_the_ratio()
     {
         Assert.SkipUnless(System.Runtime.Intrinsics.X86.Avx2.IsSupported, "Prescott is slow only beside AVX2.");
-        var outcome = Run(Build("const char *openblas_get_corename(void) { return \"Prescott\"; }"), "--backend", "simd,openblas");
-        Assert.Equal("Prescott", RunStore.Read(folder["out"]).Machine.Libraries.Single(library => library.Name == "OpenBLAS").Kernel);
+        var outcome = Run(
+            Build("const char *openblas_get_corename(void) { return \"Prescott\"; }"), "--backend", "simd,openblas");
+        Assert.Equal(
+            "Prescott", RunStore.Read(folder["out"]).Machine.Libraries.Single(library => library.Name == "OpenBLAS").Kernel);
         Assert.Contains("× (!)", outcome.Output);
     }
 
@@ -44,7 +46,8 @@ public sealed class FaultyLibraryTests : IDisposable
 
         var named = Run(library, "--backend", "openblas");
         Assert.Equal(2, named.ExitCode);
-        Assert.All(new[] { "libfaulty.so", "wrong ELF class", "apt-get install libopenblas-dev" }, words => Assert.Contains(words, named.Error));
+        Assert.All(new[] { "libfaulty.so", "wrong ELF class", "apt-get install libopenblas-dev" },
+            words => Assert.Contains(words, named.Error));
 
         Assert.Equal(0, Run(library).ExitCode);
         var skipped = RunStore.Read(folder["out"]).Cases.Where(result => result.Status == CaseStatus.Skipped);
@@ -54,14 +57,16 @@ public sealed class FaultyLibraryTests : IDisposable
 
     private string Build(string source)
     {
-        string[] arguments = ["-shared", "-fPIC", folder.Write("faulty.c", source), "-o", folder["libfaulty.so"], "-Wl,--no-as-needed", "-lopenblas"];
+        string[] arguments = ["-shared", "-fPIC", folder.Write("faulty.c", source), "-o",
+            folder["libfaulty.so"], "-Wl,--no-as-needed", "-lopenblas"];
         var compiled = Tool.Run(new ProcessStartInfo("cc", arguments));
         Assert.True(compiled.ExitCode == 0, compiled.Error);
         return folder["libfaulty.so"];
     }
 
     private Outcome Run(string library, params string[] more) => Tool.Run(
-        new ProcessStartInfo(Tool.Program, ["run", "--only", "gram", "--size", "64x8", "--launches", "1", "--out", folder["out"], .. more])
+        new ProcessStartInfo(
+            Tool.Program, ["run", "--only", "gram", "--size", "64x8", "--launches", "1", "--out", folder["out"], .. more])
         {
             Environment = { ["RIDGEBENCH_OPENBLAS"] = library },
         });

@@ -11,7 +11,8 @@ public class RunCommandTests
     public void A_run_writes_its_files_and_a_table_from_an_empty_folder_in_a_German_locale()
     {
         using var folder = new TempFolder();
-        var start = new ProcessStartInfo(Tool.Program, ["run", "--only", "sketch", "--size", "40x8", "--backend", "fftw", "--out", "out"])
+        var start = new ProcessStartInfo(
+            Tool.Program, ["run", "--only", "sketch", "--size", "40x8", "--backend", "fftw", "--out", "out"])
         {
             WorkingDirectory = folder.Root,
             Environment = { ["LC_ALL"] = "de_DE.UTF-8", ["DOTNET_PROCESSOR_COUNT"] = "1" },
@@ -21,8 +22,10 @@ public class RunCommandTests
         Assert.Contains("GFLOP/s", outcome.Output);
 
         var run = RunStore.Read(folder["out"]);
-        Assert.Equal(["sketch/left/srht/0.25/40x8/fftw/t1", "sketch/left/dct/0.25/40x8/fftw/t1"], run.Cases.Select(result => result.Id));
-        Assert.All(run.Cases, result => Assert.True(result is { Status: CaseStatus.Ok, MedianNs: > 0, Launches.Count: 2, RelativeError: < 1e-12 }));
+        Assert.Equal(
+            ["sketch/left/srht/0.25/40x8/fftw/t1", "sketch/left/dct/0.25/40x8/fftw/t1"], run.Cases.Select(result => result.Id));
+        Assert.All(run.Cases,
+            result => Assert.True(result is { Status: CaseStatus.Ok, MedianNs: > 0, Launches.Count: 2, RelativeError: < 1e-12 }));
         Assert.Equal(1, run.Machine.Cores);
         Assert.NotEmpty(run.Checks);
         Assert.NotNull(run.Machine.PeakAtEnd);
@@ -30,7 +33,8 @@ public class RunCommandTests
         Assert.Equal(2, TimingFiles.Read(folder["out/benchmarkdotnet/launch-1-report-full-compressed.json"]).Cases.Count);
 
         string text = File.ReadAllText(folder["out/run.json"]);
-        Assert.All(new[] { folder.Root, Repository.Root, $"\"{Environment.MachineName}\"" }, secret => Assert.DoesNotContain(secret, text));
+        Assert.All(new[] { folder.Root, Repository.Root, $"\"{Environment.MachineName}\"" },
+            secret => Assert.DoesNotContain(secret, text));
     }
 
     [Fact]
@@ -40,7 +44,8 @@ public class RunCommandTests
         var random = new Random(1);
         string file = folder.Write("a b.csv", "y,u,v,w\n" + string.Join('\n', Enumerable.Range(0, 40).Select(i =>
             $"{3 * i + random.Next(50)},{i},{random.Next(100)},{random.Next(9)}")));
-        var outcome = Tool.Run("run", "--data", file, "--target", "y", "--backend", "simd", "--peers", "--launches", "1", "--out", folder["out"]);
+        var outcome = Tool.Run(
+            "run", "--data", file, "--target", "y", "--backend", "simd", "--peers", "--launches", "1", "--out", folder["out"]);
         Assert.SkipWhen(outcome.Error.Contains("python3-sklearn"), "scikit-learn is not installed.");
         Assert.True(outcome.ExitCode == 0, outcome.Output + outcome.Error);
 
@@ -48,7 +53,8 @@ public class RunCommandTests
         var solves = run.Cases.Where(result => result is { Operation: "solve", Backend: "simd" }).ToList();
         Assert.Equal(2 + 3 * 6, solves.Count);
         Assert.All(solves, result => Assert.Equal(result.Parameters.Method == "exact", result.DistanceFromExact < 1e-12));
-        Assert.Equal(3, run.Cases.Count(result => result is { Backend: "sklearn", Status: CaseStatus.Ok, RelativeError: < 1e-8 }));
+        Assert.Equal(
+            3, run.Cases.Count(result => result is { Backend: "sklearn", Status: CaseStatus.Ok, RelativeError: < 1e-8 }));
         Assert.Contains("a b.csv", run.Arguments);
     }
 
@@ -96,7 +102,10 @@ public class RunCommandTests
     [Fact]
     public void Doctor_lists_what_is_there_and_how_to_get_the_rest()
     {
-        var start = new ProcessStartInfo(Tool.Program, ["doctor", "--json"]) { Environment = { ["RIDGEBENCH_FFTW"] = "libabsent.so" } };
+        var start = new ProcessStartInfo(Tool.Program, ["doctor", "--json"])
+        {
+            Environment = { ["RIDGEBENCH_FFTW"] = "libabsent.so" },
+        };
         var backends = Tool.Run(start).Json.GetProperty("backends").EnumerateArray().ToList();
         JsonElement missing = Assert.Single(backends, backend => !backend.GetProperty("available").GetBoolean());
         Assert.Contains("libabsent.so", missing.GetProperty("problem").GetString());

@@ -1,6 +1,8 @@
 namespace RidgeBench.Numerics.Tests;
 
-/// <summary>An unaligned, strided copy of a matrix inside a border of NaN, which spoils a stray read and shows a stray write.</summary>
+/// <summary>
+/// An unaligned, strided copy of a matrix inside a border of NaN, which spoils a stray read and shows a stray write.
+/// </summary>
 internal sealed class Guarded
 {
     private const int Margin = 9;
@@ -19,7 +21,8 @@ internal sealed class Guarded
 
     public void AssertBorderIntact()
     {
-        int intact = System.Runtime.InteropServices.MemoryMarshal.Cast<double, long>(whole.AsSpan()).Count(BitConverter.DoubleToInt64Bits(Marker));
+        int intact = System.Runtime.InteropServices.MemoryMarshal.Cast<double, long>(whole.AsSpan())
+            .Count(BitConverter.DoubleToInt64Bits(Marker));
         Assert.Equal(whole.Count - View.Count, intact);
     }
 }

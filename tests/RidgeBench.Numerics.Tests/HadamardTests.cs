@@ -14,7 +14,8 @@ public class HadamardTests
         using var backend = Backends.Create(name, 1);
         for (int length = 1; length <= 512; length *= 2)
         {
-            var h = Dense.Build(length, length, (i, j) => (1 - 2 * (BitOperations.PopCount((uint)(i & j)) & 1)) / Math.Sqrt(length));
+            var h = Dense.Build(
+                length, length, (i, j) => (1 - 2 * (BitOperations.PopCount((uint)(i & j)) & 1)) / Math.Sqrt(length));
             var input = Dense.Random(1, length, length);
             var x = new Guarded(input);
             backend.Hadamard(x.View.Row(0));

@@ -7,7 +7,8 @@ public class NativeTests
     [Fact]
     public void A_missing_library_is_reported_with_the_names_the_reason_and_the_remedy()
     {
-        var library = new NativeDependency("Thing", "RIDGEBENCH_TEST_UNSET", ["libnothing.so.1", "libnothing.so"], [], "Install thing");
+        var library = new NativeDependency(
+            "Thing", "RIDGEBENCH_TEST_UNSET", ["libnothing.so.1", "libnothing.so"], [], "Install thing");
         Assert.Contains("libnothing.so.1 (", library.Problem);
         Assert.Contains("libnothing.so (", library.Problem);
         Assert.Contains("Install thing", library.Problem);
@@ -21,7 +22,8 @@ public class NativeTests
         Assert.SkipUnless(OperatingSystem.IsLinux(), "These are Linux's names.");
         Assert.Null(new NativeDependency("OpenBLAS", "RIDGEBENCH_TEST_UNSET", ["libopenblas.so.0"], ["cblas_dsyrk"], "").Problem);
         Assert.Null(new NativeDependency("FFTW", "RIDGEBENCH_TEST_UNSET", ["libfftw3.so.3"], ["fftw_plan_r2r"], "").Problem);
-        Assert.Contains("it has no cblas_dsyrk", new NativeDependency("OpenBLAS", "RIDGEBENCH_TEST_UNSET", ["libfftw3.so.3"], ["cblas_dsyrk"], "").Problem);
+        Assert.Contains("it has no cblas_dsyrk",
+            new NativeDependency("OpenBLAS", "RIDGEBENCH_TEST_UNSET", ["libfftw3.so.3"], ["cblas_dsyrk"], "").Problem);
     }
 
     [Theory]
@@ -46,10 +48,12 @@ public class NativeTests
 
         var serial = Enumerable.Range(1, 60).Select(Transform).ToList();
         var parallel = new List<double[]>[8];
-        var threads = Enumerable.Range(0, 8).Select(i => new Thread(() => parallel[i] = [.. Enumerable.Range(1, 60).Select(Transform)])).ToList();
+        var threads = Enumerable.Range(0, 8)
+            .Select(i => new Thread(() => parallel[i] = [.. Enumerable.Range(1, 60).Select(Transform)])).ToList();
         threads.ForEach(thread => thread.Start());
         threads.ForEach(thread => thread.Join());
-        Assert.All(parallel, results => Assert.All(serial.Zip(results), pair => Assert.Equal(pair.First, pair.Second, (a, b) => Math.Abs(a - b) < 1e-12)));
+        Assert.All(parallel, results =>
+            Assert.All(serial.Zip(results), pair => Assert.Equal(pair.First, pair.Second, (a, b) => Math.Abs(a - b) < 1e-12)));
     }
 
     [Fact]
@@ -63,7 +67,8 @@ public class NativeTests
         Assert.Equal(8, FftwPlan.AlignmentOf(x.Row(0)));
         Dense.AssertClose(input, x, 0);
         plan.Execute(x.Row(0));
-        Dense.AssertClose(Dense.Times(input, Dense.Build(Length, Length, (j, k) => 2 * Math.Cos(Math.PI * (j + 0.5) * k / Length))), x, 1e-13);
+        Dense.AssertClose(
+            Dense.Times(input, Dense.Build(Length, Length, (j, k) => 2 * Math.Cos(Math.PI * (j + 0.5) * k / Length))), x, 1e-13);
     }
 
     [Fact]
@@ -71,7 +76,8 @@ public class NativeTests
     {
         double[] x = [1, 2, 3], y = [4, 5, 6];
         var dot = new NativeDot(x, y);
-        Assert.Equal([32, 32, 32, 32], new[] { dot.ByImport(), dot.ByFunctionPointer(), dot.WithoutGcTransition(), MathNetShim.Provider.DotProduct(x, y) });
+        Assert.Equal([32, 32, 32, 32],
+            new[] { dot.ByImport(), dot.ByFunctionPointer(), dot.WithoutGcTransition(), MathNetShim.Provider.DotProduct(x, y) });
     }
 
     [Fact]
@@ -83,5 +89,6 @@ public class NativeTests
 
     [Fact]
     public void A_matrix_too_large_for_memory_is_refused_with_its_size() =>
-        Assert.Contains("GiB", Assert.Throws<InsufficientMemoryException>(() => Matrix.Zeros(int.MaxValue, int.MaxValue)).Message);
+        Assert.Contains(
+            "GiB", Assert.Throws<InsufficientMemoryException>(() => Matrix.Zeros(int.MaxValue, int.MaxValue)).Message);
 }

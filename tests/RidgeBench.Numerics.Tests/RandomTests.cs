@@ -12,7 +12,8 @@ public class RandomTests
     public void Philox_gives_the_known_answers_of_Random123()
     {
         Assert.Equal((0x6627e8d5u, 0xe169c58du, 0xbc57ac4cu, 0x9b00dbd8u), Philox.Block(0, 0, 0, 0));
-        Assert.Equal((0x408f276du, 0x41c83b0eu, 0xa20bc7c6u, 0x6d5451fdu), Philox.Block(ulong.MaxValue, (Purpose)uint.MaxValue, -1, uint.MaxValue));
+        Assert.Equal((0x408f276du, 0x41c83b0eu, 0xa20bc7c6u, 0x6d5451fdu),
+            Philox.Block(ulong.MaxValue, (Purpose)uint.MaxValue, -1, uint.MaxValue));
         Assert.Equal(
             (0xd16cfe09u, 0x94fdccebu, 0x5001e420u, 0x24126ea1u),
             Philox.Block(0x299f31d0_a4093822, (Purpose)0x03707344, 0x13198a2e_85a308d3, 0x243f6a88));

@@ -19,7 +19,8 @@ public class CrossValidationTests
         foreach (var score in Ridge.CrossValidate(x, y, new() { Lambdas = Grid }, options).Scores)
         {
             // The shortcut keeps the penalty at nλ.
-            double[] errors = [.. Enumerable.Range(0, n).Select(i => Holdout(x, y, row => row == i, score.Lambda * n / (n - 1), options).Error)];
+            double[] errors = [.. Enumerable.Range(0, n)
+                .Select(i => Holdout(x, y, row => row == i, score.Lambda * n / (n - 1), options).Error)];
             AssertScore(errors, score);
         }
     }
@@ -34,7 +35,14 @@ public class CrossValidationTests
     public void KFold_equals_a_fit_for_each_fold_and_lambda(RidgeMethod method, int n, int p, bool intercept, bool standardize)
     {
         var (x, y) = Problems.Draw(n, p);
-        var options = new RidgeOptions { Method = method, FitIntercept = intercept, Standardize = standardize, Ratio = 0.6, Seed = 8 };
+        var options = new RidgeOptions
+        {
+            Method = method,
+            FitIntercept = intercept,
+            Standardize = standardize,
+            Ratio = 0.6,
+            Seed = 8,
+        };
         var assignment = new FoldAssignment(5, options.Seed);
         for (int i = 0; i < n; i++)
         {
@@ -42,14 +50,20 @@ public class CrossValidationTests
             x[i][0] = assignment.FoldOf(i) == 0 ? x[i][0] : 0.1;
         }
 
-        var validation = new CrossValidationOptions { Scheme = ValidationScheme.KFold, Lambdas = Grid, FinalFit = FinalFit.Plain };
+        var validation = new CrossValidationOptions
+        {
+            Scheme = ValidationScheme.KFold,
+            Lambdas = Grid,
+            FinalFit = FinalFit.Plain,
+        };
         var result = Ridge.CrossValidate(x, y, validation, options);
         (RidgeModel Model, double Error)[] Folds(double lambda) =>
             [.. Enumerable.Range(0, 5).Select(fold => Holdout(x, y, row => assignment.FoldOf(row) == fold, lambda, options))];
 
         Assert.All(result.Scores, score => AssertScore([.. Folds(score.Lambda).Select(fold => fold.Error)], score));
         var models = Folds(result.Chosen.Lambda).Select(fold => fold.Model).ToList();
-        Problems.AssertModel([.. Enumerable.Range(0, p).Select(j => models.Average(m => m.Coefficients[j]))], models.Average(m => m.Intercept), result.Model, 1e-8);
+        Problems.AssertModel([.. Enumerable.Range(0, p).Select(j => models.Average(m => m.Coefficients[j]))],
+            models.Average(m => m.Intercept), result.Model, 1e-8);
 
         var holdOut = Ridge.CrossValidate(x, y, validation with { Scheme = ValidationScheme.HoldOut }, options);
         var (trained, error) = Folds(holdOut.Chosen.Lambda)[0];
@@ -97,11 +111,13 @@ public class CrossValidationTests
     {
         var (x, y) = Problems.Draw(30, 3);
         var sketched = new RidgeOptions { Method = RidgeMethod.Primal };
-        Assert.Contains("kfold", Assert.Throws<ArgumentException>(() => Ridge.CrossValidate(x, y, new() { Scheme = ValidationScheme.LeaveOneOut }, sketched)).Message);
+        Assert.Contains("kfold", Assert.Throws<ArgumentException>(
+            () => Ridge.CrossValidate(x, y, new() { Scheme = ValidationScheme.LeaveOneOut }, sketched)).Message);
         Assert.Equal(ValidationScheme.KFold, Ridge.CrossValidate(x, y, options: sketched).Scheme);
     }
 
-    private static (RidgeModel Model, double Error) Holdout(double[][] x, double[] y, Func<int, bool> held, double lambda, RidgeOptions options)
+    private static (RidgeModel Model, double Error) Holdout(
+        double[][] x, double[] y, Func<int, bool> held, double lambda, RidgeOptions options)
     {
         var model = Ridge.Fit(x.Where((_, i) => !held(i)).ToArray(), [.. y.Where((_, i) => !held(i))], lambda, options);
         return (model, Enumerable.Range(0, y.Length).Where(held).Average(i => Math.Pow(y[i] - model.Predict(x[i]), 2)));
@@ -110,6 +126,7 @@ public class CrossValidationTests
     private static void AssertScore(double[] errors, LambdaScore score)
     {
         Assert.Equal(1, score.Error / errors.Average(), 1e-8);
-        Assert.Equal(1, score.StandardError * Math.Sqrt(errors.Length) / MathNet.Numerics.Statistics.Statistics.StandardDeviation(errors), 1e-7);
+        Assert.Equal(1, score.StandardError * Math.Sqrt(
+            errors.Length) / MathNet.Numerics.Statistics.Statistics.StandardDeviation(errors), 1e-7);
     }
 }

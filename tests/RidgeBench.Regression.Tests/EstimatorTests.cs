@@ -24,7 +24,9 @@ public class EstimatorTests
             Matrix x = Dense.Random(n, p, 1), y = Dense.Random(n, 3, 2), actual = Matrix.Zeros(p, 3);
             foreach (var options in everyOption)
             {
-                var sketch = options.IsSketched ? Problems.Explicit(backend, SketchSpec.For(options, n, p), options.Seed) : default;
+                var sketch = options.IsSketched
+                    ? Problems.Explicit(backend, SketchSpec.For(options, n, p), options.Seed)
+                    : default;
                 new RidgeSolver(backend).Solve(x, y, [0.2], options, actual);
                 Dense.AssertClose(Problems.AsWritten(options.Method, x, y, sketch, 0.2), actual, 1e-12);
             }
@@ -45,7 +47,8 @@ public class EstimatorTests
             solver.Fit(x, y, lambdas, options, path, intercepts);
             for (int j = 0; j < 3; j++)
             {
-                Problems.AssertModel(path.ColumnRange(j, 1).Copy().AsSpan().ToArray(), intercepts[j], solver.Fit(x, y, lambdas[j], options));
+                Problems.AssertModel(
+                    path.ColumnRange(j, 1).Copy().AsSpan().ToArray(), intercepts[j], solver.Fit(x, y, lambdas[j], options));
             }
         }
     }

@@ -21,7 +21,8 @@ public class HardNumericsTests
             Problems.AssertModel([-2, -1, 3], 3, Ridge.Fit(Identity, [1, 2, 6], 0, options));
 
             // The least norm is in the original units, and here no β fits exactly: the slope on the first column alone is 1.5.
-            Problems.AssertModel([0.15, 0.45], 1, Ridge.Fit(new double[,] { { 1, 3 }, { 2, 6 }, { 3, 9 } }, [2, 5, 5], 0, options));
+            Problems.AssertModel(
+                [0.15, 0.45], 1, Ridge.Fit(new double[,] { { 1, 3 }, { 2, 6 }, { 3, 9 } }, [2, 5, 5], 0, options));
         }
     }
 
@@ -99,7 +100,8 @@ public class HardNumericsTests
     [Fact]
     public void Refinement_wins_back_the_digits_of_nearly_dependent_columns()
     {
-        double[][] x = [.. Enumerable.Range(0, 21).Select(t => Enumerable.Range(1, 5).Select(power => Math.Pow(t + 10, power)).ToArray())];
+        double[][] x =
+            [.. Enumerable.Range(0, 21).Select(t => Enumerable.Range(1, 5).Select(power => Math.Pow(t + 10, power)).ToArray())];
         Problems.AssertModel([1, 1, 1, 1, 1], 1, Ridge.Fit(x, [.. x.Select(row => 1 + row.Sum())], 0), 2e-6);
     }
 

@@ -17,7 +17,8 @@ internal static class Problems
     public static (double[][] X, double[] Y) Draw(int n, int p, int seed = 1)
     {
         var random = new Random(seed);
-        double[][] x = [.. Enumerable.Range(0, n).Select(_ => Enumerable.Range(0, p).Select(j => j % 4 + (1 + j % 3) * random.NextDouble()).ToArray())];
+        double[][] x = [.. Enumerable.Range(0, n)
+            .Select(_ => Enumerable.Range(0, p).Select(j => j % 4 + (1 + j % 3) * random.NextDouble()).ToArray())];
         return (x, [.. x.Select(row => 3 + row.Select((value, j) => value * Math.Cos(j)).Sum() + random.NextDouble())]);
     }
 

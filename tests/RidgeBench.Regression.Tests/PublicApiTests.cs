@@ -35,7 +35,8 @@ public class PublicApiTests
         Refused("Row 1", () => Ridge.Fit(new[] { new[] { 1.0 }, [] }, [1, 2], 1));
         Refused("30 features", () => Ridge.Fit(x, y, 1).Predict([1, 2]));
         x[7][2] = double.NaN;
-        Assert.All(Enum.GetValues<RidgeMethod>(), method => Refused("finite", () => Ridge.Fit(x, y, 1, new() { Method = method })));
+        Assert.All(
+            Enum.GetValues<RidgeMethod>(), method => Refused("finite", () => Ridge.Fit(x, y, 1, new() { Method = method })));
     }
 
     [Fact]

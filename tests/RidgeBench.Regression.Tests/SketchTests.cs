@@ -32,8 +32,10 @@ public class SketchTests
         {
             var spec = SketchSpec.AtRatio(kind, length, 0.3, rescale: true);
             var s = Problems.Explicit(scalar, spec, seed: 5);
-            var tall = new Operand(Dense.Random(length, vectors + 2, 1).ColumnRange(1, vectors), Dense.Random(1, vectors, 2), Dense.Random(1, vectors, 3));
-            var wide = new Operand(Dense.Random(vectors, length + 2, 4).ColumnRange(1, length), Dense.Random(1, length, 5), Dense.Random(1, length, 6));
+            var tall = new Operand(Dense.Random(length, vectors + 2, 1).ColumnRange(1, vectors),
+                Dense.Random(1, vectors, 2), Dense.Random(1, vectors, 3));
+            var wide = new Operand(Dense.Random(vectors, length + 2, 4).ColumnRange(1, length),
+                Dense.Random(1, length, 5), Dense.Random(1, length, 6));
             foreach (string name in Backends.Names)
             {
                 using var backend = Backends.Create(name, 3);
@@ -76,7 +78,8 @@ public class SketchTests
         int entries = Math.Min(8, size);
         for (int j = 0; j < columns.Rows; j++)
         {
-            Assert.Equal(Enumerable.Repeat(1 / Math.Sqrt(entries), entries), columns.Row(j).ToArray().Where(v => v != 0).Select(Math.Abs));
+            Assert.Equal(
+                Enumerable.Repeat(1 / Math.Sqrt(entries), entries), columns.Row(j).ToArray().Where(v => v != 0).Select(Math.Abs));
         }
 
         Assert.InRange(columns.AsSpan().ToArray().Sum(Math.Sign) / Math.Sqrt(500 * entries), -4, 4);
@@ -93,7 +96,8 @@ public class SketchTests
             var exact = Ridge.Fit(x, y, 0.3, options);
             foreach (var method in new[] { RidgeMethod.Primal, RidgeMethod.Dual, RidgeMethod.Full })
             {
-                Problems.AssertModel([.. exact.Coefficients], exact.Intercept, Ridge.Fit(x, y, 0.3, options with { Method = method }));
+                Problems.AssertModel(
+                    [.. exact.Coefficients], exact.Intercept, Ridge.Fit(x, y, 0.3, options with { Method = method }));
             }
         }
     }

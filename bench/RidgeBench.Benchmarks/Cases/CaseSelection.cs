@@ -8,7 +8,9 @@ internal enum Profile { Quick, Full }
 /// <summary>Which cases to run. An empty list means the profile's own choice.</summary>
 internal sealed record CaseSelection
 {
-    /// <summary>About a second on the plain loops. Unless it is named, a back end gets no case beyond its multiple of this.</summary>
+    /// <summary>
+    /// About a second on the plain loops. Unless it is named, a back end gets no case beyond its multiple of this.
+    /// </summary>
     private const double ScalarFlops = 1e9;
 
     public Profile Profile { get; init; }
@@ -41,7 +43,8 @@ internal sealed record CaseSelection
         }
 
         var cases = Operation.All
-            .Where(operation => (Operations.Count == 0 || Operations.Contains(operation.Name)) && (Data is null || operation.TakesData))
+            .Where(operation => (Operations.Count == 0 || Operations.Contains(operation.Name))
+                && (Data is null || operation.TakesData))
             .SelectMany(CasesOf).DistinctBy(spec => spec.Id).ToList();
         if (cases.Count == 0)
         {
@@ -52,11 +55,13 @@ internal sealed record CaseSelection
 
         // A shard holds all back ends of a problem, so that their ratios come from one machine.
         return Shard is var (index, count)
-            ? [.. cases.GroupBy(spec => spec.Problem).Where((_, position) => position % count == index - 1).SelectMany(group => group)]
+            ? [.. cases.GroupBy(spec => spec.Problem).Where((_, position) => position % count == index - 1)
+                .SelectMany(group => group)]
             : cases;
     }
 
-    private static double Budget(BackendInfo backend) => ScalarFlops * (backend.Has(Abilities.Threads) ? 300 : backend.Name == "scalar" ? 1 : 2);
+    private static double Budget(BackendInfo backend) =>
+        ScalarFlops * (backend.Has(Abilities.Threads) ? 300 : backend.Name == "scalar" ? 1 : 2);
 
     private IEnumerable<CaseSpec> CasesOf(Operation operation)
     {
@@ -66,7 +71,8 @@ internal sealed record CaseSelection
         var scope = IsChosen ? Scope.Chosen : Profile == Profile.Quick ? Scope.Quick : Scope.Full;
         return
             from size in sizes
-            from variant in operation.Variants(new CaseParameters { N = size.N, P = size.P, Threads = 1, Data = Data?.Name }, scope)
+            from variant in operation.Variants(
+                new CaseParameters { N = size.N, P = size.P, Threads = 1, Data = Data?.Name }, scope)
             from threads in ThreadCounts(variant)
             from spec in CasesOf(operation.Name, variant, threads)
             select spec;
@@ -84,8 +90,10 @@ internal sealed record CaseSelection
             bool wanted = Backends.Count > 0 ? named : variant.Usually?.Contains(backend.Name) ?? true;
             if (wanted && (!slow || IsChosen))
             {
-                string? skip = backend.Problem ?? variant.Problem ?? (slow ? $"It would take long. Name it with --backend {backend.Name} to run it." : null);
-                yield return new CaseSpec(operation, backend.Name, variant.Parameters with { Threads = backend.Has(Abilities.Threads) ? threads : 1 }, skip);
+                string? skip = backend.Problem ?? variant.Problem
+                    ?? (slow ? $"It would take long. Name it with --backend {backend.Name} to run it." : null);
+                yield return new CaseSpec(operation, backend.Name,
+                    variant.Parameters with { Threads = backend.Has(Abilities.Threads) ? threads : 1 }, skip);
             }
         }
 

@@ -11,8 +11,10 @@ internal sealed record CaseSpec(string Operation, string Backend, CaseParameters
     [JsonIgnore]
     public string Problem => string.Join('/', new[]
     {
-        Operation, Parameters.Scaling, Parameters.Method, Parameters.Sketch, Parameters.Ratio?.ToString(CultureInfo.InvariantCulture),
-        Parameters.Form, Parameters.Lambdas is { } count ? $"grid{count}" : null, Parameters.Data, $"{Parameters.N}x{Parameters.P}",
+        Operation, Parameters.Scaling, Parameters.Method, Parameters.Sketch,
+        Parameters.Ratio?.ToString(CultureInfo.InvariantCulture),
+        Parameters.Form, Parameters.Lambdas is { } count ? $"grid{count}" : null, Parameters.Data,
+        $"{Parameters.N}x{Parameters.P}",
     }.OfType<string>());
 
     [JsonIgnore]

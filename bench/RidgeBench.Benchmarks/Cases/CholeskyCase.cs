@@ -4,7 +4,9 @@ using RidgeBench.Regression;
 
 namespace RidgeBench.Benchmarks.Cases;
 
-/// <summary>Factoring a p × p matrix. It is done in place, so on every back end the time includes restoring the triangle.</summary>
+/// <summary>
+/// Factoring a p × p matrix. It is done in place, so on every back end the time includes restoring the triangle.
+/// </summary>
 internal sealed class CholeskyCase : Workload
 {
     private readonly Matrix g, u;

@@ -48,7 +48,9 @@ internal sealed class GramCase : Workload
         return Reference.Error(Reference.Times(a.T, Reference.Times(a, probe)), Reference.Times(gram, probe));
     }
 
-    /// <summary>The largest sizes of the quick profile, and the neighbours of the full one, are not worth the other back ends' time.</summary>
+    /// <summary>
+    /// The largest sizes of the quick profile, and the neighbours of the full one, are not worth the other back ends' time.
+    /// </summary>
     private static bool IsForRivalsOnly(CaseParameters size, Scope scope) => scope switch
     {
         Scope.Quick => Operation.Large.Contains((size.N, size.P)),

@@ -19,7 +19,9 @@ internal sealed class HadamardCase(CaseSpec spec) : Workload(spec)
             new Variant(size with { P = 1 }, Abilities.Hadamard)
             {
                 OneThread = true,
-                Problem = BitOperations.IsPow2(size.N) ? null : "A Hadamard transform needs a power of two. The srht sketch takes any length.",
+                Problem = BitOperations.IsPow2(size.N)
+                    ? null
+                    : "A Hadamard transform needs a power of two. The srht sketch takes any length.",
             },
         ],
         (spec, _) => new HadamardCase(spec));

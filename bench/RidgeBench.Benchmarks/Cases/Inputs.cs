@@ -13,7 +13,9 @@ internal sealed record Input(Matrix X, Matrix Y, Matrix Beta = default)
     public double[]? ExactFit { get; set; }
 }
 
-/// <summary>Makes the input of each case, the same in every process, and keeps the recent ones for the cases that follow.</summary>
+/// <summary>
+/// Makes the input of each case, the same in every process, and keeps the recent ones for the cases that follow.
+/// </summary>
 internal sealed class Inputs
 {
     public const ulong Seed = 2020;
@@ -49,7 +51,8 @@ internal sealed class Inputs
     private Input Read(CaseParameters size)
     {
         var input = new Input(Matrix.Zeros(size.N, size.P), Matrix.Zeros(size.N, 1));
-        RawFile.Read(DataFile ?? throw new InvalidOperationException("The case names a data file, but none was given."), input.X, input.Y);
+        RawFile.Read(
+            DataFile ?? throw new InvalidOperationException("The case names a data file, but none was given."), input.X, input.Y);
         return input;
     }
 }

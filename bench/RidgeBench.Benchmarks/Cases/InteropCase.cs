@@ -5,7 +5,9 @@ using RidgeBench.Numerics.Native;
 
 namespace RidgeBench.Benchmarks.Cases;
 
-/// <summary>A dot product of length n, in managed code and by each route to OpenBLAS. At n = 1 the time is that of the call.</summary>
+/// <summary>
+/// A dot product of length n, in managed code and by each route to OpenBLAS. At n = 1 the time is that of the call.
+/// </summary>
 internal sealed class InteropCase : Workload
 {
     private static readonly (string Route, string Backend)[] Routes =

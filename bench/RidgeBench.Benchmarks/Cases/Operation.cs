@@ -68,5 +68,6 @@ internal sealed record Operation(
 
     public static bool IsSmall(CaseParameters size) => (long)size.N * size.P <= 1 << 18;
 
-    public static Workload Prepare(CaseSpec spec, Inputs inputs) => All.Single(operation => operation.Name == spec.Operation).Create(spec, inputs);
+    public static Workload Prepare(CaseSpec spec, Inputs inputs) =>
+        All.Single(operation => operation.Name == spec.Operation).Create(spec, inputs);
 }

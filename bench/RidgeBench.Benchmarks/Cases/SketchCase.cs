@@ -20,7 +20,8 @@ internal sealed class SketchCase : Workload
         : base(spec)
     {
         (x, side) = (inputs.For(spec.Parameters).X, CaseSpec.Parse<Side>(spec.Parameters.Method));
-        sketch = SketchSpec.AtRatio(CaseSpec.Parse<SketchKind>(spec.Parameters.Sketch), side == Side.Left ? N : P, spec.Parameters.Ratio ?? Ratio);
+        sketch = SketchSpec.AtRatio(
+            CaseSpec.Parse<SketchKind>(spec.Parameters.Sketch), side == Side.Left ? N : P, spec.Parameters.Ratio ?? Ratio);
         result = side == Side.Left ? Matrix.Zeros(sketch.Size, P) : Matrix.Zeros(N, sketch.Size);
     }
 
@@ -32,14 +33,17 @@ internal sealed class SketchCase : Workload
 
     public override double Flops => FlopCounts.Sketch(sketch, side == Side.Left ? P : N);
 
-    public override double Bytes => sizeof(double) * (double)((sketch.Kind == SketchKind.Subsample ? result.Count : x.Count) + result.Count);
+    public override double Bytes =>
+        sizeof(double) * (double)((sketch.Kind == SketchKind.Subsample ? result.Count : x.Count) + result.Count);
 
     /// <summary>At large sizes the quick profile has the srht alone, and no profile has the haar sketch.</summary>
     public static bool IsListed(SketchKind kind, CaseParameters size, Scope scope) =>
         kind == SketchKind.Srht || scope == Scope.Chosen || Operation.IsSmall(size)
         || (scope == Scope.Full && kind != SketchKind.Haar && Operation.Large.Contains((size.N, size.P)));
 
-    /// <summary>The check repeats a haar sketch's orthogonalisation in plain loops, which would take hours at large sizes.</summary>
+    /// <summary>
+    /// The check repeats a haar sketch's orthogonalisation in plain loops, which would take hours at large sizes.
+    /// </summary>
     public static string? Problem(SketchSpec sketch) => sketch.Kind == SketchKind.Haar && FlopCounts.Sketch(sketch, 0) > 1e10
         ? "A haar sketch of this size takes too long to check."
         : SketchSpec.Problem(sketch.Kind);
@@ -55,7 +59,8 @@ internal sealed class SketchCase : Workload
         Run();
         var (input, output) = side == Side.Left ? ((Operand)x, (Operand)result) : (x.T, result.T);
         double[] probe = Reference.Probe(input.Columns);
-        return Reference.Error(Reference.Sketch(sketch, Inputs.Seed, Spec.Backend, side, Reference.Times(input, probe))[0], Reference.Times(output, probe));
+        return Reference.Error(Reference.Sketch(sketch, Inputs.Seed, Spec.Backend, side, Reference.Times(input, probe))[0],
+            Reference.Times(output, probe));
     }
 
     private static IEnumerable<Variant> Variants(CaseParameters size, Scope scope) =>
@@ -64,7 +69,8 @@ internal sealed class SketchCase : Workload
         let sketch = SketchSpec.AtRatio(kind, Math.Max(size.N, size.P), Ratio)
         let flops = FlopCounts.Sketch(sketch, Math.Min(size.N, size.P))
         let side = size.N >= size.P ? Side.Left : Side.Right
-        select new Variant(size with { Method = CaseSpec.NameOf(side), Sketch = CaseSpec.NameOf(kind), Ratio = Ratio }, Needs(kind), flops)
+        select new Variant(
+            size with { Method = CaseSpec.NameOf(side), Sketch = CaseSpec.NameOf(kind), Ratio = Ratio }, Needs(kind), flops)
         {
             Problem = Problem(sketch),
             Usually = Operation.IsSmall(size) || scope == Scope.Chosen ? null

@@ -46,7 +46,8 @@ internal sealed class SolveCase : Workload
     {
         double[] beta = coefficients.AsSpan().ToArray();
         var flops = FlopCounts.Fit(options, N, P);
-        var timed = Enumerable.Range(0, result.MedianNs < 2e6 ? 15 : result.MedianNs < 5e7 ? 3 : 1).Select(_ => TimePhases()).ToList();
+        var timed = Enumerable.Range(0, result.MedianNs < 2e6 ? 15 : result.MedianNs < 5e7 ? 3 : 1)
+            .Select(_ => TimePhases()).ToList();
         return result with
         {
             Lambda = lambda[0],
@@ -55,7 +56,8 @@ internal sealed class SolveCase : Workload
             Phases =
             [
                 .. Enum.GetValues<Phase>().Where(timed[0].ContainsKey)
-                    .Select(phase => new PhaseResult(CaseSpec.NameOf(phase), flops[phase], timed.Select(times => times[phase]).Median())),
+                    .Select(phase =>
+                        new PhaseResult(CaseSpec.NameOf(phase), flops[phase], timed.Select(times => times[phase]).Median())),
             ],
         };
     }
@@ -65,10 +67,12 @@ internal sealed class SolveCase : Workload
         Run();
         if (options.Method != RidgeMethod.Marginal && report.Solver != CholeskyFactorization.SolverName)
         {
-            throw new WrongResultException($"Cholesky failed and the {report.Solver} solver ran, which is not what this case times.");
+            throw new WrongResultException(
+                $"Cholesky failed and the {report.Solver} solver ran, which is not what this case times.");
         }
 
-        return new SolveCheck(input, options, lambda[0]).Error(coefficients.AsSpan().ToArray(), intercept[0], solver.DualWeights.AsSpan().ToArray());
+        return new SolveCheck(input, options, lambda[0])
+            .Error(coefficients.AsSpan().ToArray(), intercept[0], solver.DualWeights.AsSpan().ToArray());
     }
 
     private Dictionary<Phase, double> TimePhases()

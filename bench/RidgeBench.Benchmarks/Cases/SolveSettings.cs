@@ -6,7 +6,10 @@ using RidgeBench.Theory;
 
 namespace RidgeBench.Benchmarks.Cases;
 
-/// <summary>The options and the λ of a solve case. λ does not change the time, but a fair view of the risk needs each estimator's own.</summary>
+/// <summary>
+/// The options and the λ of a solve case. λ does not change the time, but a fair view of the risk needs each estimator's
+/// own.
+/// </summary>
 internal static class SolveSettings
 {
     /// <summary>For standardised data. It keeps the systems well enough conditioned for Cholesky without refinement.</summary>
@@ -15,7 +18,9 @@ internal static class SolveSettings
     /// <summary>The user's data are standardised.</summary>
     public static RidgeOptions Options(CaseSpec spec) => new()
     {
-        Method = spec.Operation == SolveCase.Operation.Name ? CaseSpec.Parse<RidgeMethod>(spec.Parameters.Method) : RidgeMethod.Exact,
+        Method = spec.Operation == SolveCase.Operation.Name
+            ? CaseSpec.Parse<RidgeMethod>(spec.Parameters.Method)
+            : RidgeMethod.Exact,
         Sketch = CaseSpec.Parse<SketchKind>(spec.Parameters.Sketch),
         Ratio = spec.Parameters.Ratio ?? 1,
         Form = CaseSpec.Parse<SystemForm>(spec.Parameters.Form),
@@ -24,9 +29,12 @@ internal static class SolveSettings
         Backend = spec.Backend,
     };
 
-    /// <summary>From theory for a synthetic problem, and from cross-validation on the simd back end for the user's data.</summary>
+    /// <summary>
+    /// From theory for a synthetic problem, and from cross-validation on the simd back end for the user's data.
+    /// </summary>
     public static double Lambda(Input input, RidgeOptions options) =>
-        Math.Max(SmallestLambda, input.IsSynthetic ? FromTheory(options, input.X.Rows, input.X.Columns) : FromData(input, options));
+        Math.Max(
+            SmallestLambda, input.IsSynthetic ? FromTheory(options, input.X.Rows, input.X.Columns) : FromData(input, options));
 
     public static double[] ExactFit(Input input)
     {
@@ -43,7 +51,8 @@ internal static class SolveSettings
     private static double FromTheory(RidgeOptions options, int n, int p)
     {
         var sketch = SketchSpec.For(options, n, p);
-        var (ratio, family) = ((double)sketch.Size / sketch.Length, sketch.IsOrthogonal ? SketchFamily.Orthogonal : SketchFamily.Gaussian);
+        var (ratio, family) =
+            ((double)sketch.Size / sketch.Length, sketch.IsOrthogonal ? SketchFamily.Orthogonal : SketchFamily.Gaussian);
         var model = new RiskModel((double)p / n, 1, 1);
         return options.Method switch
         {

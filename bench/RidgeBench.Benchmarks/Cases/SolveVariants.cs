@@ -21,7 +21,8 @@ internal static class SolveVariants
         RidgeMethod[] methods = everything ? [RidgeMethod.Primal, RidgeMethod.Dual, RidgeMethod.Full] : [suited];
         foreach (var method in methods)
         {
-            var kinds = Enum.GetValues<SketchKind>().Where(kind => kind == SketchKind.Srht || method == suited || size.Data is not null);
+            var kinds = Enum.GetValues<SketchKind>()
+                .Where(kind => kind == SketchKind.Srht || method == suited || size.Data is not null);
             foreach (var kind in kinds.Where(kind => SketchCase.IsListed(kind, size, scope)))
             {
                 var options = new RidgeOptions { Method = method, Sketch = kind, Ratio = SketchCase.Ratio };

@@ -22,7 +22,8 @@ internal sealed class ValidationCase : Workload
     private ValidationCase(CaseSpec spec, Inputs inputs)
         : base(spec) => (input, options, validation) = (inputs.For(spec.Parameters), SolveSettings.Options(spec), Settings(spec));
 
-    public static Operation Operation { get; } = new("cv", Operation.Small, [(16384, 256)], Variants, (spec, inputs) => new ValidationCase(spec, inputs))
+    public static Operation Operation { get; } = new(
+        "cv", Operation.Small, [(16384, 256)], Variants, (spec, inputs) => new ValidationCase(spec, inputs))
     {
         TakesData = true,
     };

@@ -33,7 +33,8 @@ internal abstract class Workload(CaseSpec spec) : IDisposable
         double error = RunAndCompare();
         return error <= Tolerance
             ? error
-            : throw new WrongResultException(FormattableString.Invariant($"Wrong result: relative error {error:g3}, over {Tolerance:g1}."));
+            : throw new WrongResultException(
+                FormattableString.Invariant($"Wrong result: relative error {error:g3}, over {Tolerance:g1}."));
     }
 
     /// <summary>Adds what a case knows besides its time.</summary>

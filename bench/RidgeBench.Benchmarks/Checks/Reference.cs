@@ -33,7 +33,8 @@ internal static class Reference
     public static double Norm(ReadOnlySpan<double> x) => Math.Sqrt(Dot(x, x));
 
     /// <summary>‖actual − expected‖/‖expected‖, or the bare distance where zero is expected.</summary>
-    public static double Error(double[] expected, double[] actual) => Relative(Norm([.. expected.Zip(actual, (a, b) => a - b)]), Norm(expected));
+    public static double Error(double[] expected, double[] actual) =>
+        Relative(Norm([.. expected.Zip(actual, (a, b) => a - b)]), Norm(expected));
 
     public static double Relative(double error, double size) => Math.Abs(error) / (size > 0 ? size : 1);
 
@@ -82,7 +83,8 @@ internal static class Reference
     /// The sketch of each vector. It is applied from the side opposite to the one under test, which is other code,
     /// and on a back end other than the one under test.
     /// </summary>
-    public static double[][] Sketch(SketchSpec spec, ulong seed, string backendUnderTest, Side sideUnderTest, params double[][] vectors)
+    public static double[][] Sketch(
+        SketchSpec spec, ulong seed, string backendUnderTest, Side sideUnderTest, params double[][] vectors)
     {
         using var backend = backendUnderTest == "scalar" ? Backends.Create("tensors") : new WithoutFftw();
         var sketch = spec.Draw(backend, seed);
@@ -117,7 +119,8 @@ internal static class Reference
             Fourier.Forward(mirrored, FourierOptions.NoScaling);
             for (int k = 0; k < n; k++)
             {
-                x[k] = (mirrored[k] * Complex.FromPolarCoordinates(1, -Math.PI * k / (2 * n))).Real / Math.Sqrt((k == 0 ? 4.0 : 2.0) * n);
+                x[k] = (mirrored[k] * Complex.FromPolarCoordinates(1, -Math.PI * k / (2 * n))).Real / Math.Sqrt(
+                    (k == 0 ? 4.0 : 2.0) * n);
             }
         }
     }

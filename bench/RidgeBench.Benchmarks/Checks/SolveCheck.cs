@@ -25,7 +25,8 @@ internal sealed class SolveCheck
     /// <summary>The largest relative residual. The dual sketch also hands in its weights a, of which β̂ = Xᵀa.</summary>
     public double Error(double[] coefficients, double intercept, double[] dualWeights)
     {
-        double[] beta = [.. coefficients.Select((value, j) => x.Scale.IsEmpty || x.Scale[0, j] == 0 ? value : value / x.Scale[0, j])];
+        double[] beta =
+            [.. coefficients.Select((value, j) => x.Scale.IsEmpty || x.Scale[0, j] == 0 ? value : value / x.Scale[0, j])];
         double residual = options.Method switch
         {
             RidgeMethod.Marginal => Reference.Error(Times(x.T, y), [.. beta.Select(value => penalty * value)]),

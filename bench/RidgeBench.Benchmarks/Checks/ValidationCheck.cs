@@ -12,7 +12,8 @@ internal static class ValidationCheck
     public static double Error(Input input, RidgeOptions options, CrossValidationOptions validation, double lambda)
     {
         using var backend = Backends.Create(options.Backend == "tensors" ? "scalar" : "tensors");
-        return validation.Scheme != ValidationScheme.LeaveOneOut ? KFold(new RidgeSolver(backend), input, options, validation.Folds, lambda)
+        return validation.Scheme != ValidationScheme.LeaveOneOut ? KFold(
+            new RidgeSolver(backend), input, options, validation.Folds, lambda)
             : input.X.Columns < input.X.Rows - 1 ? TallLeaveOneOut(backend, input, options, lambda)
             : WideLeaveOneOut(backend, input, options, lambda);
     }
@@ -45,7 +46,9 @@ internal static class ValidationCheck
         backend.Multiply(x, InverseFactor(backend, gram, x.Rows * lambda).T, images);
         var model = new RidgeSolver(backend).Fit(input.X, input.Y, lambda, options);
         return Enumerable.Range(0, x.Rows).Average(i =>
-            Math.Pow((input.Y[i, 0] - model.Predict(input.X.Row(i))) / (1 - 1.0 / x.Rows - Reference.Dot(images.Row(i), images.Row(i))), 2));
+            Math.Pow(
+                (input.Y[i, 0] - model.Predict(input.X.Row(i))) / (1 - 1.0 / x.Rows - Reference.Dot(
+                    images.Row(i), images.Row(i))), 2));
     }
 
     /// <summary>
@@ -60,8 +63,10 @@ internal static class ValidationCheck
         double c = Enumerable.Range(0, n).Average(i => gram[i, i]);
         gram.AddOuterProduct([.. Enumerable.Repeat(1.0, n)], c);
         var inverse = InverseFactor(backend, gram, n * lambda);
-        double[] hy = Reference.Times(inverse.T, Reference.Times(inverse, Reference.Times(Reference.Centred(input.Y, false), [1])));
-        return Enumerable.Range(0, n).Average(i => Math.Pow(hy[i] / (inverse.ColumnRange(i, 1).SumOfSquares() - 1 / (n * (n * lambda + n * c))), 2));
+        double[] hy = Reference.Times(
+            inverse.T, Reference.Times(inverse, Reference.Times(Reference.Centred(input.Y, false), [1])));
+        return Enumerable.Range(0, n)
+            .Average(i => Math.Pow(hy[i] / (inverse.ColumnRange(i, 1).SumOfSquares() - 1 / (n * (n * lambda + n * c))), 2));
     }
 
     /// <summary>U⁻ᵀ, where G + μI = UᵀU.</summary>

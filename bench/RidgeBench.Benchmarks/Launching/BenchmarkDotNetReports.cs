@@ -27,7 +27,8 @@ internal sealed class BenchmarkDotNetReports
         foreach (var (launch, reports) in launches)
         {
             var joined = JsonNode.Parse(reports[0])!;
-            joined["Benchmarks"] = new JsonArray([.. reports.Select(report => JsonNode.Parse(report)!["Benchmarks"]![0]!.DeepClone())]);
+            joined["Benchmarks"] = new JsonArray(
+                [.. reports.Select(report => JsonNode.Parse(report)!["Benchmarks"]![0]!.DeepClone())]);
             AtomicFile.WriteAllText(Path.Combine(folder.FullName, $"launch-{launch + 1}{Ending}"), joined.ToJsonString());
         }
     }

@@ -19,7 +19,8 @@ internal static class CaseTimer
     /// <summary>The toolchain's own limit of five minutes would end a large case.</summary>
     public static readonly TimeSpan Timeout = TimeSpan.FromHours(12);
 
-    public static SummaryStyle WholeIds { get; } = SummaryStyle.Default.WithMaxParameterColumnWidth(200).WithCultureInfo(CultureInfo.InvariantCulture);
+    public static SummaryStyle WholeIds { get; } = SummaryStyle.Default.WithMaxParameterColumnWidth(200)
+        .WithCultureInfo(CultureInfo.InvariantCulture);
 
     /// <summary>The result, and BenchmarkDotNet's own JSON where details are wanted.</summary>
     public static (CaseResult Result, string? Report) Measure(CaseSpec spec, Inputs inputs, Timing timing)
@@ -28,10 +29,12 @@ internal static class CaseTimer
         double error = workload.Check();
         var (callMs, allocated) = WarmUp(workload, timing.IterationMs);
         var summary = Time(spec.Id, workload, timing, callMs);
-        double[] samples = [.. summary.Reports.SelectMany(report => report.GetResultRuns()).Select(run => Rounded(run.Nanoseconds / run.Operations))];
+        double[] samples = [.. summary.Reports.SelectMany(report => report.GetResultRuns())
+            .Select(run => Rounded(run.Nanoseconds / run.Operations))];
         if (samples.Length == 0)
         {
-            throw new InvalidOperationException($"BenchmarkDotNet took no measurement. {string.Join(' ', summary.ValidationErrors.Select(e => e.Message))}");
+            throw new InvalidOperationException(
+                $"BenchmarkDotNet took no measurement. {string.Join(' ', summary.ValidationErrors.Select(e => e.Message))}");
         }
 
         var result = spec.Result(CaseStatus.Ok) with
@@ -54,7 +57,8 @@ internal static class CaseTimer
     }
 
     /// <summary>Six digits are beyond any timer's accuracy, and keep run files small.</summary>
-    public static double Rounded(double value) => double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+    public static double Rounded(double value) =>
+        double.Parse(value.ToString("G6", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
 
     /// <summary>Stands in for BenchmarkDotNet's pilot and warm-up stages, which take seconds for each case.</summary>
     public static (double CallMs, double AllocatedBytes) WarmUp(Workload workload, double iterationMs)

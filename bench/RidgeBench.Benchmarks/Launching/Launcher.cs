@@ -13,7 +13,8 @@ namespace RidgeBench.Benchmarks.Launching;
 internal sealed class Launcher(IReadOnlyList<CaseSpec> cases, Timing timing, int launches)
 {
     private readonly Dictionary<string, CaseResult> results =
-        cases.Where(spec => spec.Skip is not null).ToDictionary(spec => spec.Id, spec => spec.Result(CaseStatus.Skipped, spec.Skip));
+        cases.Where(spec => spec.Skip is not null)
+            .ToDictionary(spec => spec.Id, spec => spec.Result(CaseStatus.Skipped, spec.Skip));
 
     public IReadOnlyList<string> Program { get; init; } = WorkerProcess.ThisProgram;
 
@@ -23,14 +24,16 @@ internal sealed class Launcher(IReadOnlyList<CaseSpec> cases, Timing timing, int
     public Action<int, int, CaseSpec>? OnProgress { get; set; }
 
     /// <summary>What has been measured so far, in the order of the cases.</summary>
-    public IReadOnlyList<CaseResult> Results => [.. cases.Where(spec => results.ContainsKey(spec.Id)).Select(spec => results[spec.Id])];
+    public IReadOnlyList<CaseResult> Results =>
+        [.. cases.Where(spec => results.ContainsKey(spec.Id)).Select(spec => results[spec.Id])];
 
     public BenchmarkDotNetReports Reports { get; } = new();
 
     /// <summary>The peers that ran, with their versions.</summary>
     public IReadOnlyList<NativeLibraryInfo> Peers { get; private set; } = [];
 
-    /// <exception cref="OperationCanceledException">It was interrupted. <see cref="Results"/> keeps the finished cases.</exception>
+    /// <exception cref="OperationCanceledException">It was interrupted. <see cref="Results"/> keeps the finished
+    /// cases.</exception>
     public void Run(CancellationToken cancellation = default)
     {
         var runnable = cases.Where(spec => spec.Skip is null).ToList();

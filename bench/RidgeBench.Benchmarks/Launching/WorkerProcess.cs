@@ -10,7 +10,10 @@ internal sealed class WorkerProcess : IDisposable
 {
     private readonly ChildProcess child;
 
-    /// <summary><paramref name="program"/> is the command that starts <c>ridgebench</c>, and <paramref name="settings"/> adds to its environment.</summary>
+    /// <summary>
+    /// <paramref name="program"/> is the command that starts <c>ridgebench</c>, and <paramref name="settings"/> adds to its
+    /// environment.
+    /// </summary>
     public WorkerProcess(IReadOnlyList<string> program, int threads, IReadOnlyDictionary<string, string>? settings = null)
     {
         var environment = TimingSettings(threads);
@@ -37,14 +40,18 @@ internal sealed class WorkerProcess : IDisposable
         ["OMP_NUM_THREADS"] = threads.ToString(CultureInfo.InvariantCulture),
     };
 
-    /// <summary>Without tiers, all code is optimised from its first call, and no background compiler runs beside a timing.</summary>
+    /// <summary>
+    /// Without tiers, all code is optimised from its first call, and no background compiler runs beside a timing.
+    /// </summary>
     public static Dictionary<string, string> TimingSettings(int threads) => new(ThreadSettings(threads))
     {
         ["DOTNET_TieredCompilation"] = "0",
         ["DOTNET_EnableDiagnostics"] = "0",
     };
 
-    /// <summary>The machine as the worker sees it, with the settings that took effect there and without the timed limits.</summary>
+    /// <summary>
+    /// The machine as the worker sees it, with the settings that took effect there and without the timed limits.
+    /// </summary>
     public Machine Describe()
     {
         var reply = child.Ask<Reply>(new Request());
@@ -62,7 +69,8 @@ internal sealed class WorkerProcess : IDisposable
     public IReadOnlyList<AccuracyCheck> Verify(string backend, CancellationToken cancellation)
     {
         var reply = Ask(new Request(Verify: backend), cancellation);
-        return reply.Checks ?? [new AccuracyCheck { Name = $"{backend}: {reply.Failure}", Predicted = 0, Measured = 0, Tolerance = 0, Passed = false }];
+        return reply.Checks
+            ?? [new() { Name = $"{backend}: {reply.Failure}", Predicted = 0, Measured = 0, Tolerance = 0, Passed = false }];
     }
 
     public void Dispose() => child.Dispose();

@@ -21,7 +21,8 @@ internal sealed class PeerProcess(int threads, string? dataFile) : IDisposable
 
     /// <summary>Peers are asked for by name, so their absence is an error.</summary>
     public static string RequirePython() => Python.Value ?? throw new FileNotFoundException(
-        $"--peers needs a Python with scikit-learn. Install it with 'sudo apt-get install python3-sklearn', or set {Variable} to one.");
+        $"--peers needs a Python with scikit-learn. Install it with 'sudo apt-get install python3-sklearn', "
+        + $"or set {Variable} to one.");
 
     public CaseResult Measure(CaseSpec spec, Timing timing, CancellationToken cancellation)
     {
@@ -33,7 +34,9 @@ internal sealed class PeerProcess(int threads, string? dataFile) : IDisposable
             Libraries = reply.Libraries;
             double[] samples = [.. reply.SamplesNs.Select(CaseTimer.Rounded)];
             var result = task.Judge(reply.Values);
-            return result.Status == CaseStatus.Ok ? result with { MedianNs = samples.Median(), Launches = [new Launch(samples)] } : result;
+            return result.Status == CaseStatus.Ok
+                ? result with { MedianNs = samples.Median(), Launches = [new Launch(samples)] }
+                : result;
         }
         catch (ChildEndedException crash)
         {
@@ -54,7 +57,9 @@ internal sealed class PeerProcess(int threads, string? dataFile) : IDisposable
 
     private static string? FindPython()
     {
-        string[] candidates = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } chosen ? [chosen] : ["python3", "/usr/bin/python3", "python"];
+        string[] candidates = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } chosen
+            ? [chosen]
+            : ["python3", "/usr/bin/python3", "python"];
         return candidates.FirstOrDefault(python =>
         {
             try

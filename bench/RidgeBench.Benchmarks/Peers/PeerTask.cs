@@ -53,16 +53,28 @@ internal sealed class PeerTask : IDisposable
             var assignment = new FoldAssignment(validation.Folds, options.Seed);
             model = result.Model;
             alphas = [.. result.Scores.Select(score => score.Lambda * x.Rows * model.Lambda / result.Chosen.Lambda)];
-            folds = result.Scheme == ValidationScheme.KFold ? [.. Enumerable.Range(0, x.Rows).Select(row => assignment.FoldOf(row))] : [];
+            folds = result.Scheme == ValidationScheme.KFold
+                ? [.. Enumerable.Range(0, x.Rows).Select(row => assignment.FoldOf(row))]
+                : [];
         }
 
         expected = [.. model.Coefficients, model.Intercept];
     }
 
-    public object Request(Timing timing) =>
-        new { Task = spec.Operation, spec.Parameters.N, spec.Parameters.P, File = file?.Path, Alphas = alphas, Folds = folds, Timing = timing };
+    public object Request(Timing timing) => new
+    {
+        Task = spec.Operation,
+        spec.Parameters.N,
+        spec.Parameters.P,
+        File = file?.Path,
+        Alphas = alphas,
+        Folds = folds,
+        Timing = timing,
+    };
 
-    /// <summary>A fit must match ours. Normals come from another generator, so their mean and variance are judged instead.</summary>
+    /// <summary>
+    /// A fit must match ours. Normals come from another generator, so their mean and variance are judged instead.
+    /// </summary>
     public CaseResult Judge(double[] values)
     {
         double? error = file is null ? null : Reference.Error(expected, values);
@@ -71,7 +83,8 @@ internal sealed class PeerTask : IDisposable
             : values.Length == expected.Length && error <= Tolerance;
         return agrees
             ? spec.Result(CaseStatus.Ok) with { Flops = flops, Bytes = bytes, RelativeError = error }
-            : spec.Result(CaseStatus.Failed, FormattableString.Invariant($"Its answer does not agree with ours. Relative error: {error:g3}."));
+            : spec.Result(CaseStatus.Failed,
+                FormattableString.Invariant($"Its answer does not agree with ours. Relative error: {error:g3}."));
     }
 
     public void Dispose() => file?.Dispose();

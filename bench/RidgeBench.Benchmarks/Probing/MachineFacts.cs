@@ -25,7 +25,8 @@ internal static class MachineFacts
         Cpu = CpuName(),
         Architecture = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant(),
         Cores = Environment.ProcessorCount,
-        HostCores = Lines("/proc/cpuinfo").Count(line => line.StartsWith("processor", StringComparison.Ordinal)) is > 0 and int cores ? cores : null,
+        HostCores = Lines("/proc/cpuinfo")
+            .Count(line => line.StartsWith("processor", StringComparison.Ordinal)) is > 0 and int cores ? cores : null,
         CpuQuota = Quota(),
         MemoryBytes = MemoryBudget.AvailableBytes,
         Caches = [.. CpuCaches.Reported.Select(cache => new CacheLevel(cache.Key, cache.Value))],
@@ -33,13 +34,14 @@ internal static class MachineFacts
         InstructionSets = [.. InstructionSets().Where(set => set.Present).Select(set => set.Name)],
         Os = RuntimeInformation.OSDescription,
         Runtime = RuntimeInformation.FrameworkDescription,
-        Commit = typeof(MachineFacts).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')
+        Commit = typeof(
+            MachineFacts).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')
             .ElementAtOrDefault(1),
         Libraries = [.. Libraries()],
         Settings = new SortedDictionary<string, string>(Settings(), StringComparer.Ordinal),
         Warnings = VectorWidth.Native.Contains(VectorWidth.Current)
             ? []
-            : [$"This CPU has no {VectorWidth.Current}-bit vectors. They were emulated, so the simd times say nothing about such hardware."],
+            : [$"This CPU has no {VectorWidth.Current}-bit vectors. They were emulated, so the simd times mean little."],
     };
 
     /// <summary>The lines of one of Linux's system files; none where it is absent.</summary>
@@ -49,7 +51,8 @@ internal static class MachineFacts
     {
         if (NativeLibraries.OpenBlas.Problem is null)
         {
-            yield return new NativeLibraryInfo(NativeLibraries.OpenBlas.Name, OpenBlasRuntime.Version, OpenBlasRuntime.Kernel, OpenBlasRuntime.Warning);
+            yield return new NativeLibraryInfo(
+                NativeLibraries.OpenBlas.Name, OpenBlasRuntime.Version, OpenBlasRuntime.Kernel, OpenBlasRuntime.Warning);
         }
 
         if (NativeLibraries.Fftw.Problem is null)
@@ -59,14 +62,17 @@ internal static class MachineFacts
     }
 
     private static (string Name, bool Present)[] InstructionSets() =>
-        [("SSE4.2", Sse42.IsSupported), ("AVX2", Avx2.IsSupported), ("FMA", Fma.IsSupported), ("AVX-512", Avx512F.IsSupported), ("NEON", AdvSimd.IsSupported)];
+        [("SSE4.2", Sse42.IsSupported), ("AVX2", Avx2.IsSupported), ("FMA", Fma.IsSupported),
+            ("AVX-512", Avx512F.IsSupported), ("NEON", AdvSimd.IsSupported)];
 
     /// <summary>Paths are cut to their file names.</summary>
     private static Dictionary<string, string> Settings() => Environment.GetEnvironmentVariables().Keys.Cast<string>()
         .Where(name => SettingPrefixes.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)))
         .ToDictionary(name => name, name => Path.GetFileName(Environment.GetEnvironmentVariable(name) ?? ""));
 
-    /// <summary>Virtual machines often give a bare brand, so the family and the model number are added where the name has no digit.</summary>
+    /// <summary>
+    /// Virtual machines often give a bare brand, so the family and the model number are added where the name has no digit.
+    /// </summary>
     private static string CpuName()
     {
         if (!X86Base.IsSupported)
@@ -74,9 +80,11 @@ internal static class MachineFacts
             return BenchmarkDotNet.Environments.HostEnvironmentInfo.GetCurrent().Cpu.Value?.ProcessorName ?? "Unknown CPU";
         }
 
-        int[] words = [.. Enumerable.Range(2, 3).Select(leaf => X86Base.CpuId(int.MinValue + leaf, 0)).SelectMany(r => new[] { r.Eax, r.Ebx, r.Ecx, r.Edx })];
+        int[] words = [.. Enumerable.Range(2, 3).Select(leaf => X86Base.CpuId(int.MinValue + leaf, 0))
+            .SelectMany(r => new[] { r.Eax, r.Ebx, r.Ecx, r.Edx })];
         string name = Encoding.ASCII.GetString(MemoryMarshal.AsBytes<int>(words)).Trim('\0', ' ');
-        int id = X86Base.CpuId(1, 0).Eax, family = ((id >> 8) & 15) + ((id >> 20) & 255), model = ((id >> 4) & 15) | ((id >> 12) & 240);
+        int id = X86Base.CpuId(1, 0).Eax, family = ((id >> 8) & 15) + ((id >> 20) & 255);
+        int model = ((id >> 4) & 15) | ((id >> 12) & 240);
         return name.Any(char.IsDigit) ? name : $"{name} (family {family}, model {model})";
     }
 
@@ -86,7 +94,8 @@ internal static class MachineFacts
         string[] fields = Lines("/sys/fs/cgroup/cpu.max") is [var both]
             ? both.Split(' ')
             : [.. Lines("/sys/fs/cgroup/cpu/cpu.cfs_quota_us"), .. Lines("/sys/fs/cgroup/cpu/cpu.cfs_period_us")];
-        return fields is [var quota, var period] && double.TryParse(quota, CultureInfo.InvariantCulture, out double allowed) && allowed > 0
+        return fields is [var quota, var period]
+            && double.TryParse(quota, CultureInfo.InvariantCulture, out double allowed) && allowed > 0
             ? allowed / double.Parse(period, CultureInfo.InvariantCulture)
             : null;
     }

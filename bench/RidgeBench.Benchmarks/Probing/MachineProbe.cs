@@ -16,7 +16,8 @@ internal sealed class MachineProbe(Machine facts, IReadOnlyList<int> threadCount
     private readonly int[] threads = [.. threadCounts.Append(1).Append(facts.Cores).Distinct().Order()];
 
     public static string? DriftWarning(PeakRate start, PeakRate end) => Math.Abs(end.Gflops / start.Gflops - 1) > DriftLimit
-        ? $"The machine drifted: its peak was {Format.Gflops(start.Gflops)} before the run and {Format.Gflops(end.Gflops)} after it."
+        ? $"The machine drifted: its peak was {Format.Gflops(start.Gflops)} before the run and {Format.Gflops(end.Gflops)} "
+            + "after it."
         : null;
 
     public Machine AtStart()
@@ -24,7 +25,8 @@ internal sealed class MachineProbe(Machine facts, IReadOnlyList<int> threadCount
         string?[] warnings = [BusyWarning("before")];
         return facts with
         {
-            Peaks = [.. VectorWidth.Native.Append(facts.VectorBits).Distinct().SelectMany(bits => threads.Select(count => Peak(bits, count)))],
+            Peaks = [.. VectorWidth.Native.Append(facts.VectorBits).Distinct()
+                .SelectMany(bits => threads.Select(count => Peak(bits, count)))],
             Bandwidths = [.. new[] { 1, facts.Cores }.Distinct().SelectMany(Bandwidths)],
             Warnings = [.. facts.Warnings, .. warnings.OfType<string>()],
         };
@@ -47,13 +49,19 @@ internal sealed class MachineProbe(Machine facts, IReadOnlyList<int> threadCount
         return new PeakRate(bits, threads, Math.Round((double)Limits.FlopsPerStep(bits) * Steps * threads / seconds / 1e9, 2));
     }
 
-    /// <summary>Each thread reads half of a private cache, or its part of a quarter of L3, or its part of four times L3.</summary>
+    /// <summary>
+    /// Each thread reads half of a private cache, or its part of a quarter of L3, or its part of four times L3.
+    /// </summary>
     private static IEnumerable<Bandwidth> Bandwidths(int threads)
     {
         using var team = new Team(threads);
         var sums = Matrix.Zeros(threads, 1);
         double memory = Math.Min(Math.Max(4.0 * CpuCaches.L3, 256 << 20), MemoryBudget.AvailableBytes / 4.0);
-        foreach (var (level, bytes) in new[] { ("L1", CpuCaches.L1 / 2), ("L2", CpuCaches.L2 / 2), ("L3", CpuCaches.L3 / 4 / threads), ("memory", memory / threads) })
+        (string, double)[] levels =
+        [
+            ("L1", CpuCaches.L1 / 2), ("L2", CpuCaches.L2 / 2), ("L3", CpuCaches.L3 / 4 / threads), ("memory", memory / threads),
+        ];
+        foreach (var (level, bytes) in levels)
         {
             var data = Matrix.Zeros(threads, Blocks.RoundUp((int)(bytes / sizeof(double)), 48));
 
@@ -61,11 +69,14 @@ internal sealed class MachineProbe(Machine facts, IReadOnlyList<int> threadCount
             data.Clear();
             int repeats = (int)Math.Max(1, (128 << 20) / bytes);
             double seconds = Best(12, () => Limits.Read(team, VectorWidth.Native[0], data, repeats, sums));
-            yield return new Bandwidth(level, threads, Math.Round(data.Count * sizeof(double) * (double)repeats / seconds / 1e9, 2));
+            yield return new Bandwidth(
+                level, threads, Math.Round(data.Count * sizeof(double) * (double)repeats / seconds / 1e9, 2));
         }
     }
 
-    /// <summary>A limit is the best that the machine does, so the shortest try counts. Short tries find the gaps in a shared core.</summary>
+    /// <summary>
+    /// A limit is the best that the machine does, so the shortest try counts. Short tries find the gaps in a shared core.
+    /// </summary>
     private static double Best(int tries, Action work) => Enumerable.Range(0, tries).Min(_ =>
     {
         long start = Stopwatch.GetTimestamp();
@@ -85,6 +96,8 @@ internal sealed class MachineProbe(Machine facts, IReadOnlyList<int> threadCount
         double before = BusySeconds();
         Thread.Sleep(TimeSpan.FromSeconds(Seconds));
         double cores = (BusySeconds() - before) / Seconds;
-        return cores > BusyCoresLimit ? $"The machine was busy: other work used {Format.Number(cores)} cores just {when} the run." : null;
+        return cores > BusyCoresLimit
+            ? $"The machine was busy: other work used {Format.Number(cores)} cores just {when} the run."
+            : null;
     }
 }

@@ -10,7 +10,9 @@ internal sealed record CaseParameters
 
     public required int Threads { get; init; }
 
-    /// <summary>The estimator of a solve, loo or kfold for cv, left or right for a sketch, the route of an interop call.</summary>
+    /// <summary>
+    /// The estimator of a solve, loo or kfold for cv, left or right for a sketch, the route of an interop call.
+    /// </summary>
     public string? Method { get; init; }
 
     public string? Sketch { get; init; }

@@ -6,7 +6,8 @@ using RidgeBench.Numerics.Native;
 
 namespace RidgeBench.Cli.Commands;
 
-internal sealed class DoctorCommand() : ToolCommand("doctor", "Show the CPU, the libraries that were found, and how to get the rest.", "ridgebench doctor")
+internal sealed class DoctorCommand() : ToolCommand(
+    "doctor", "Show the CPU, the libraries that were found, and how to get the rest.", "ridgebench doctor")
 {
     protected override int Execute(ParseResult arguments)
     {
@@ -28,11 +29,13 @@ internal sealed class DoctorCommand() : ToolCommand("doctor", "Show the CPU, the
             ("Vectors", $"{machine.VectorBits} bits ({string.Join(", ", machine.InstructionSets)})"),
             ("Caches", string.Join(", ", machine.Caches.Select(cache => $"L{cache.Level} {Format.Bytes(cache.Bytes)}"))),
             ("Runtime", $"{machine.Runtime} on {machine.Os}"),
-            .. machine.Libraries.Select(library => (library.Name, library.Kernel is null ? library.Version : $"{library.Version}, {library.Kernel} kernel")),
+            .. machine.Libraries.Select(library =>
+                (library.Name, library.Kernel is null ? library.Version : $"{library.Version}, {library.Kernel} kernel")),
             .. machine.Settings.Select(setting => ("Setting", $"{setting.Key}={setting.Value}")),
             ("Back ends", string.Join(", ", Backends.All.Where(b => b.Problem is null).Select(b => b.Name))),
             ("MPI", Mpi.Shim.Problem is { } problem ? $"optional, and absent. {problem}" : "available"),
-            .. machine.Warnings.Concat(machine.Libraries.Select(library => library.Warning).OfType<string>()).Select(warning => ("Warning", warning)),
+            .. machine.Warnings.Concat(machine.Libraries.Select(library => library.Warning).OfType<string>())
+            .Select(warning => ("Warning", warning)),
             .. Backends.All.Where(b => b.Problem is not null).GroupBy(b => b.Problem)
                 .Select(missing => ("Missing", $"{Format.List(missing.Select(b => b.Name))}: {missing.Key}")),
         ];

@@ -14,12 +14,25 @@ internal sealed class RunCommand : ToolCommand
     private readonly CaseArguments cases = new();
     private readonly ScalingArguments scaling = new();
     private readonly Option<bool> peers = new("--peers") { Description = "Also time scikit-learn and NumPy on the same inputs." };
-    private readonly Option<string> launches = new("--launches") { HelpName = "N", Description = "Processes for each case. Default: 2, or 3 in the full profile." };
-    private readonly Option<string> label = new("--label") { HelpName = "TEXT", Description = "A name for the run, shown in reports." };
-    private readonly Option<string> output = new("--out") { HelpName = "DIR", Description = "The folder for the results. Default: a new one in ridgebench-out." };
+    private readonly Option<string> launches = new("--launches")
+    {
+        HelpName = "N",
+        Description = "Processes for each case. Default: 2, or 3 in the full profile.",
+    };
+    private readonly Option<string> label = new("--label")
+    {
+        HelpName = "TEXT",
+        Description = "A name for the run, shown in reports.",
+    };
+    private readonly Option<string> output = new("--out")
+    {
+        HelpName = "DIR",
+        Description = "The folder for the results. Default: a new one in ridgebench-out.",
+    };
 
     public RunCommand()
-        : base("run", "Check and time the kernels and the solvers.", "ridgebench run --only gram,solve --size 16384x256 --out my-run")
+        : base("run", "Check and time the kernels and the solvers.",
+            "ridgebench run --only gram,solve --size 16384x256 --out my-run")
     {
         cases.AddTo(this);
         scaling.AddTo(this);
@@ -31,7 +44,9 @@ internal sealed class RunCommand : ToolCommand
         bool withPeers = arguments.GetValue(peers);
         using var selected = scaling.Extend(arguments, cases.Read(arguments, withPeers));
         var selection = selected.Selection;
-        int launchCount = arguments.GetValue(launches) is { } count ? Values.Count(launches.Name, count) : Timing.LaunchesFor(selection.Profile);
+        int launchCount = arguments.GetValue(launches) is { } count
+            ? Values.Count(launches.Name, count)
+            : Timing.LaunchesFor(selection.Profile);
         string folder = arguments.GetValue(output) ?? Path.Combine("ridgebench-out", $"run-{DateTime.Now:yyyyMMdd-HHmmss}");
         if (withPeers)
         {
@@ -47,11 +62,15 @@ internal sealed class RunCommand : ToolCommand
         using (var interruption = new Interruption())
         using (var progress = new CaseProgress())
         {
-            var launcher = new Launcher(selected.Cases, Timing.For(selection.Profile), launchCount) { DataFile = selected.Data?.Path };
+            var launcher = new Launcher(selected.Cases, Timing.For(selection.Profile), launchCount)
+            {
+                DataFile = selected.Data?.Path,
+            };
             run = new RunSession(launcher, folder)
             {
                 Label = arguments.GetValue(label),
-                Arguments = [Name, .. cases.Given(arguments), .. scaling.Given(arguments), .. withPeers ? [peers.Name] : Array.Empty<string>(), .. LaunchArguments(arguments)],
+                Arguments = [Name, .. cases.Given(arguments), .. scaling.Given(arguments),
+                    .. withPeers ? [peers.Name] : Array.Empty<string>(), .. LaunchArguments(arguments)],
                 Shard = selection.Shard is var (index, parts) ? $"{index}/{parts}" : null,
                 Verify = BackendsThatRan(selected.Cases),
                 OnProgress = progress.Report,
@@ -59,9 +78,8 @@ internal sealed class RunCommand : ToolCommand
         }
 
         Show(run, folder, WantsJson(arguments));
-        return !run.Complete ? ExitCode.Interrupted
-            : run.Cases.Any(result => result.Status == CaseStatus.Failed) || run.Checks.Any(check => !check.Passed) ? ExitCode.Failed
-            : ExitCode.Fine;
+        bool failed = run.Cases.Any(result => result.Status == CaseStatus.Failed) || run.Checks.Any(check => !check.Passed);
+        return !run.Complete ? ExitCode.Interrupted : failed ? ExitCode.Failed : ExitCode.Fine;
     }
 
     private static string[] BackendsThatRan(IReadOnlyList<CaseSpec> specs) =>
@@ -82,8 +100,10 @@ internal sealed class RunCommand : ToolCommand
             Terminal.Line(string.Join('\n', report.Findings.Select(finding => $"- {finding}")));
         }
 
-        Terminal.Notice($"{(run.Complete ? "Wrote" : "Interrupted. The finished cases are in")} {Path.Combine(folder, RunStore.FileName)} and report.html.");
+        string outcome = run.Complete ? "Wrote" : "Interrupted. The finished cases are in";
+        Terminal.Notice($"{outcome} {Path.Combine(folder, RunStore.FileName)} and report.html.");
     }
 
-    private string[] LaunchArguments(ParseResult arguments) => arguments.GetValue(launches) is { } count ? [launches.Name, count] : [];
+    private string[] LaunchArguments(ParseResult arguments) =>
+        arguments.GetValue(launches) is { } count ? [launches.Name, count] : [];
 }

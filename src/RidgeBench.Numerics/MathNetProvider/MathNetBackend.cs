@@ -105,7 +105,8 @@ internal sealed class MathNetBackend(int threads) : PlainBackend("mathnet", thre
     {
         if (length > System.Array.MaxLength)
         {
-            throw new NotSupportedException($"Math.NET cannot hold a matrix of {length} elements. Use the simd or openblas back end.");
+            throw new NotSupportedException(
+                $"Math.NET cannot hold a matrix of {length} elements. Use the simd or openblas back end.");
         }
 
         if (!arrays.TryGetValue((role, length), out double[]? array))

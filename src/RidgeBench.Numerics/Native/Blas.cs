@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace RidgeBench.Numerics.Native;
 
-/// <summary>CBLAS, on plain row-major operands whose shapes were checked. Call it inside <see cref="OpenBlasRuntime.Enter"/>.</summary>
+/// <summary>
+/// CBLAS, on plain row-major operands whose shapes were checked. Call it inside <see cref="OpenBlasRuntime.Enter"/>.
+/// </summary>
 internal static unsafe partial class Blas
 {
     private const int RowMajor = 101, NoTranspose = 111, Transpose = 112, Upper = 121, NonUnit = 131, Left = 141;
@@ -21,7 +23,8 @@ internal static unsafe partial class Blas
     {
         fixed (double* x = a.Source, y = b.Source, sum = c)
         {
-            cblas_dgemm(RowMajor, Mode(a), Mode(b), c.Rows, c.Columns, b.Rows, alpha, x, Stride(a.Source), y, Stride(b.Source), 1, sum, Stride(c));
+            cblas_dgemm(RowMajor, Mode(a), Mode(b), c.Rows, c.Columns, b.Rows, alpha, x, Stride(a.Source),
+                y, Stride(b.Source), 1, sum, Stride(c));
         }
     }
 
@@ -37,7 +40,8 @@ internal static unsafe partial class Blas
     {
         fixed (double* triangle = u, sides = b)
         {
-            cblas_dtrsm(RowMajor, Left, Upper, transposed ? Transpose : NoTranspose, NonUnit, b.Rows, b.Columns, 1, triangle, Stride(u), sides, Stride(b));
+            cblas_dtrsm(RowMajor, Left, Upper, transposed ? Transpose : NoTranspose, NonUnit, b.Rows,
+                b.Columns, 1, triangle, Stride(u), sides, Stride(b));
         }
     }
 
@@ -54,7 +58,8 @@ internal static unsafe partial class Blas
 
     [LibraryImport(NativeLibraries.OpenBlasImport)]
     private static partial void cblas_dgemv(
-        int order, int trans, int m, int n, double alpha, double* a, int lda, double* x, int incX, double beta, double* y, int incY);
+        int order, int trans, int m, int n, double alpha, double* a, int lda, double* x, int incX,
+        double beta, double* y, int incY);
 
     [LibraryImport(NativeLibraries.OpenBlasImport)]
     private static partial void cblas_dtrsm(

@@ -77,7 +77,8 @@ internal sealed unsafe partial class FftwPlan : IDisposable
     }
 
     [LibraryImport(NativeLibraries.FftwImport)]
-    private static partial nint fftw_plan_r2r(int rank, ReadOnlySpan<int> sizes, double* input, double* output, ReadOnlySpan<int> kinds, uint flags);
+    private static partial nint fftw_plan_r2r(
+        int rank, ReadOnlySpan<int> sizes, double* input, double* output, ReadOnlySpan<int> kinds, uint flags);
 
     [LibraryImport(NativeLibraries.FftwImport)]
     private static partial void fftw_execute_r2r(nint plan, double* input, double* output);

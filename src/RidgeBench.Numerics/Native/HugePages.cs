@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace RidgeBench.Numerics.Native;
 
-/// <summary>Asks Linux for huge pages under large matrices, as NumPy does. Walking down a column otherwise misses the TLB at each row.</summary>
+/// <summary>
+/// Asks Linux for huge pages under large matrices, as NumPy does. Walking down a column otherwise misses the TLB at each
+/// row.
+/// </summary>
 internal static partial class HugePages
 {
     private const nuint Size = 2 << 20;

@@ -35,13 +35,15 @@ internal static unsafe partial class Lapack
         long n = g.Rows, reals = 1 + 64 * n + 2 * n * n, integers = 3 + 5 * n;
         if (reals > int.MaxValue)
         {
-            throw new NotSupportedException($"LAPACK cannot decompose a {n} × {n} matrix with 32-bit sizes. Give λ, or use a smaller sketch.");
+            throw new NotSupportedException(
+                $"LAPACK cannot decompose a {n} × {n} matrix with 32-bit sizes. Give λ, or use a smaller sketch.");
         }
 
         using var scope = workspace.Open();
         fixed (double* a = g, w = values, work = workspace.Take(1, (int)reals), indices = workspace.Take(1, (int)integers))
         {
-            dsyevd_(WithVectors, Lower, g.Rows, a, Blas.Stride(g), w, work, (int)reals, (int*)indices, (int)integers, out int info, 1, 1);
+            dsyevd_(WithVectors, Lower, g.Rows, a, Blas.Stride(g), w, work, (int)reals, (int*)indices,
+                (int)integers, out int info, 1, 1);
             Check("dsyevd", info);
         }
     }

@@ -26,7 +26,8 @@ internal static unsafe class MathNetShim
         var bind = (delegate* unmanaged<nint, nint, nint, nint, void>)NativeLibrary.GetExport(shim, "ridgebench_bind");
         bind(Routine("cblas_ddot"), Routine("cblas_dgemm"), Routine("dpotrf_"), Routine("dpotrs_"));
         NativeLibrary.SetDllImportResolver(
-            typeof(OpenBlasLinearAlgebraControl).Assembly, (name, _, _) => name.Contains("MathNet", StringComparison.Ordinal) ? shim : 0);
+            typeof(OpenBlasLinearAlgebraControl).Assembly,
+            (name, _, _) => name.Contains("MathNet", StringComparison.Ordinal) ? shim : 0);
 
         var provider = OpenBlasLinearAlgebraControl.CreateNativeOpenBLAS();
         provider.InitializeVerify();

@@ -34,12 +34,15 @@ internal sealed class NativeDependency(
     {
         string? chosen = Environment.GetEnvironmentVariable(variable);
         var reasons = new List<string>();
-        foreach (string file in string.IsNullOrEmpty(chosen) ? fileNames : [File.Exists(chosen) ? Path.GetFullPath(chosen) : chosen])
+        string[] files = string.IsNullOrEmpty(chosen) ? fileNames : [File.Exists(chosen) ? Path.GetFullPath(chosen) : chosen];
+        foreach (string file in files)
         {
             try
             {
                 // The usual names are also looked for beside the program and among a package's native files.
-                nint handle = Path.IsPathRooted(file) ? NativeLibrary.Load(file) : NativeLibrary.Load(file, GetType().Assembly, null);
+                nint handle = Path.IsPathRooted(file)
+                    ? NativeLibrary.Load(file)
+                    : NativeLibrary.Load(file, GetType().Assembly, null);
                 string? missing = symbols.FirstOrDefault(symbol => !NativeLibrary.TryGetExport(handle, symbol, out _));
                 if ((missing is null ? inspect?.Invoke(handle) : $"it has no {missing}") is not { } reason)
                 {
@@ -55,7 +58,9 @@ internal sealed class NativeDependency(
         }
 
         string source = string.IsNullOrEmpty(chosen) ? "" : $", from {variable}";
-        return (0, $"{name} could not be loaded. Tried {string.Join(", ", reasons)}{source}. {remedy}, or set {variable} to the library's path.");
+        return (0,
+            $"{name} could not be loaded. Tried {string.Join(", ", reasons)}{source}. {remedy}, "
+            + $"or set {variable} to the library's path.");
     }
 
     /// <summary>
@@ -66,7 +71,8 @@ internal sealed class NativeDependency(
     {
         string[] lines = error.Message.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         var attempts = lines.Length > 1 ? lines[1..] : lines;
-        string line = attempts.FirstOrDefault(text => !text.Contains("No such file", StringComparison.OrdinalIgnoreCase)) ?? attempts[^1];
+        string line = attempts.FirstOrDefault(
+            text => !text.Contains("No such file", StringComparison.OrdinalIgnoreCase)) ?? attempts[^1];
         return string.Join(": ", line.Split(": ").Where(part => part.AsSpan().IndexOfAny('/', '\\') < 0));
     }
 }

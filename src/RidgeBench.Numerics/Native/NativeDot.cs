@@ -7,7 +7,8 @@ internal sealed unsafe partial class NativeDot
 {
     private readonly double[] x, y;
     private readonly delegate* unmanaged<int, double*, int, double*, int, double> function =
-        (delegate* unmanaged<int, double*, int, double*, int, double>)NativeLibrary.GetExport(NativeLibraries.OpenBlas.Handle, "cblas_ddot");
+        (delegate* unmanaged<int, double*, int, double*, int, double>)NativeLibrary.GetExport(
+            NativeLibraries.OpenBlas.Handle, "cblas_ddot");
 
     public NativeDot(double[] x, double[] y)
     {

@@ -20,7 +20,8 @@ internal static class NativeLibraries
         "RIDGEBENCH_OPENBLAS",
         ByPlatform<string[]>(
             ["libopenblas.so.0", "libopenblas.so"],
-            ["libopenblas.dylib", "/opt/homebrew/opt/openblas/lib/libopenblas.dylib", "/usr/local/opt/openblas/lib/libopenblas.dylib"],
+            ["libopenblas.dylib", "/opt/homebrew/opt/openblas/lib/libopenblas.dylib",
+                "/usr/local/opt/openblas/lib/libopenblas.dylib"],
             ["libopenblas.dll", "openblas.dll"]),
         ["cblas_dsyrk", "cblas_dgemm", "cblas_dgemv", "cblas_dtrsm", "cblas_ddot", "dpotrf_", "dpotrs_", "dsyevd_"],
         ByPlatform("Install it with 'sudo apt-get install libopenblas-dev'", "Install it with 'brew install openblas'",

@@ -3,7 +3,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace RidgeBench.Numerics.Native;
 
-/// <summary>OpenBLAS's process-wide state: its version, its kernel and its thread count. Another BLAS may lack all three.</summary>
+/// <summary>
+/// OpenBLAS's process-wide state: its version, its kernel and its thread count. Another BLAS may lack all three.
+/// </summary>
 internal static unsafe class OpenBlasRuntime
 {
     private static readonly string[] Avx512Kernels = ["SkylakeX", "Cooperlake", "SapphireRapids"];
@@ -12,7 +14,8 @@ internal static unsafe class OpenBlasRuntime
     private static int currentThreads;
     private static bool usedThreads;
 
-    public static string Version => Configuration(NativeLibraries.OpenBlas.Handle)?.Split(' ') is [_, var version, ..] ? version : "unknown";
+    public static string Version =>
+        Configuration(NativeLibraries.OpenBlas.Handle)?.Split(' ') is [_, var version, ..] ? version : "unknown";
 
     public static string? Kernel => Text(NativeLibraries.OpenBlas.Handle, "openblas_get_corename");
 
@@ -58,10 +61,14 @@ internal static unsafe class OpenBlasRuntime
     }
 
     public static string? RejectWideIntegers(nint library) =>
-        Configuration(library)?.Contains("USE64BITINT", StringComparison.Ordinal) == true ? "it was built for 64-bit integers" : null;
+        Configuration(library)?.Contains("USE64BITINT", StringComparison.Ordinal) == true
+            ? "it was built for 64-bit integers"
+            : null;
 
     private static string? Configuration(nint library) => Text(library, "openblas_get_config");
 
     private static string? Text(nint library, string function) =>
-        NativeLibrary.TryGetExport(library, function, out nint address) ? Marshal.PtrToStringUTF8(((delegate* unmanaged<nint>)address)()) : null;
+        NativeLibrary.TryGetExport(library, function, out nint address)
+            ? Marshal.PtrToStringUTF8(((delegate* unmanaged<nint>)address)())
+            : null;
 }

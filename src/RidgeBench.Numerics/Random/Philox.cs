@@ -1,6 +1,8 @@
 namespace RidgeBench.Numerics.Random;
 
-/// <summary>What a stream of random numbers is for. It is part of the counter, so one seed serves them all independently.</summary>
+/// <summary>
+/// What a stream of random numbers is for. It is part of the counter, so one seed serves them all independently.
+/// </summary>
 internal enum Purpose : uint { Normals, Signs, Picks, SparseEntries, Folds, Seeds }
 
 /// <summary>

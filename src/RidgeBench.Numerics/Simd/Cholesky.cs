@@ -23,7 +23,8 @@ internal static unsafe class Cholesky<TV>
     }
 
     /// <summary>Deep blocks make the product efficient, and shallow ones shorten the serial part.</summary>
-    private static int BlockSize(int size) => Math.Min(Blocks.RoundUp((int)(2.5 * Math.Sqrt(size)), Unblocked), Blocking<TV>.Depth);
+    private static int BlockSize(int size) =>
+        Math.Min(Blocks.RoundUp((int)(2.5 * Math.Sqrt(size)), Unblocked), Blocking<TV>.Depth);
 
     private static bool Factor(Team team, Matrix g, Matrix forDiagonal, Matrix forRows)
     {

@@ -26,5 +26,6 @@ internal readonly unsafe struct ColumnMap(double* shift, double* scale)
     }
 
     [MethodImpl(Hot.Inline)]
-    public Vector128<double> ApplyToPair(double* x, int column) => Unsafe.BitCast<V128, Vector128<double>>(Apply<V128>(x, column));
+    public Vector128<double> ApplyToPair(double* x, int column) =>
+        Unsafe.BitCast<V128, Vector128<double>>(Apply<V128>(x, column));
 }

@@ -70,8 +70,10 @@ internal static unsafe class Hadamard<TV>
         int d = TV.Lanes;
         for (double* end = x + length; x < end; x += 8 * d)
         {
-            TV x0 = TV.LoadHadamard(x), x4 = TV.LoadHadamard(x + 4 * d), x2 = TV.LoadHadamard(x + 2 * d), x6 = TV.LoadHadamard(x + 6 * d);
-            TV x1 = TV.LoadHadamard(x + d), x5 = TV.LoadHadamard(x + 5 * d), x3 = TV.LoadHadamard(x + 3 * d), x7 = TV.LoadHadamard(x + 7 * d);
+            TV x0 = TV.LoadHadamard(x), x4 = TV.LoadHadamard(x + 4 * d);
+            TV x2 = TV.LoadHadamard(x + 2 * d), x6 = TV.LoadHadamard(x + 6 * d);
+            TV x1 = TV.LoadHadamard(x + d), x5 = TV.LoadHadamard(x + 5 * d);
+            TV x3 = TV.LoadHadamard(x + 3 * d), x7 = TV.LoadHadamard(x + 7 * d);
             Store4(x, d, x0 + x4, x1 + x5, x2 + x6, x3 + x7);
             Store4(x + 4 * d, d, x0 - x4, x1 - x5, x2 - x6, x3 - x7);
         }

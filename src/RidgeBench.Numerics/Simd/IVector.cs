@@ -54,7 +54,9 @@ internal unsafe interface IVector<TSelf>
 
     static abstract double Sum(TSelf a);
 
-    /// <summary>this += a · b. Unlike an assigned <see cref="MultiplyAdd"/>, it makes the JIT accumulate in place, with no move.</summary>
+    /// <summary>
+    /// this += a · b. Unlike an assigned <see cref="MultiplyAdd"/>, it makes the JIT accumulate in place, with no move.
+    /// </summary>
     void AddProduct(TSelf a, TSelf b);
 
     void Store(double* target);

@@ -3,7 +3,9 @@ using RidgeBench.Numerics.Threading;
 
 namespace RidgeBench.Numerics.Simd;
 
-/// <summary>Loops that do nothing but multiply and add, or nothing but read: the limits against which kernels are judged.</summary>
+/// <summary>
+/// Loops that do nothing but multiply and add, or nothing but read: the limits against which kernels are judged.
+/// </summary>
 internal static unsafe class Limits
 {
     /// <summary>Flops in one step of <see cref="MultiplyAdd"/>, on one thread.</summary>
@@ -28,7 +30,9 @@ internal static unsafe class Limits
         }
     }
 
-    /// <summary>A task for each row of <paramref name="data"/>, which sums it repeatedly. Rows are multiples of 48 long.</summary>
+    /// <summary>
+    /// A task for each row of <paramref name="data"/>, which sums it repeatedly. Rows are multiples of 48 long.
+    /// </summary>
     public static void Read(Team team, int bits, Matrix data, int repeats, Matrix sums)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(data.Columns % 48, 0);
@@ -56,7 +60,8 @@ internal static unsafe class Limits
         private static double Count(int steps, double one)
         {
             TV x = TV.Of(one);
-            TileRow<TV> c0 = new() { Left = x, Middle = x, Right = x }, c1 = c0, c2 = c0, c3 = c0, c4 = c0, c5 = c0, c6 = c0, c7 = c0;
+            TileRow<TV> c0 = new() { Left = x, Middle = x, Right = x }, c1 = c0, c2 = c0, c3 = c0;
+            TileRow<TV> c4 = c0, c5 = c0, c6 = c0, c7 = c0;
             for (int step = 0; step < steps; step++)
             {
                 Step(ref c0, x);
@@ -72,7 +77,8 @@ internal static unsafe class Limits
                 }
             }
 
-            return Sum(c0) + Sum(c1) + Sum(c2) + Sum(c3) + (TV.TileRows == 8 ? Sum(c4) + Sum(c5) + Sum(c6) + Sum(c7) : 0) - Flops / 2;
+            double lowerHalf = TV.TileRows == 8 ? Sum(c4) + Sum(c5) + Sum(c6) + Sum(c7) : 0;
+            return Sum(c0) + Sum(c1) + Sum(c2) + Sum(c3) + lowerHalf - Flops / 2;
         }
 
         [MethodImpl(Hot.Inline)]

@@ -32,7 +32,9 @@ internal static unsafe class MatrixVector<TV>
         }
     }
 
-    /// <summary>Four rows from <paramref name="first"/> on. Past the end the last row stands in, and its result is not used.</summary>
+    /// <summary>
+    /// Four rows from <paramref name="first"/> on. Past the end the last row stands in, and its result is not used.
+    /// </summary>
     private readonly struct FourRows(double* a, nint stride, int first, int last)
     {
         public readonly double* R0 = a + first * stride, R1 = a + Math.Min(first + 1, last) * stride;

@@ -60,9 +60,12 @@ internal static unsafe class MicroKernel<TV>
         }
     }
 
-    /// <summary>The same for a tile at an edge, of which only <paramref name="rows"/> × <paramref name="columns"/> exists.</summary>
+    /// <summary>
+    /// The same for a tile at an edge, of which only <paramref name="rows"/> × <paramref name="columns"/> exists.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
-    public static void UpdatePart(double* a, double* b, nint sliver, int depth, double* alpha, double* c, nint stride, int rows, int columns)
+    public static void UpdatePart(
+        double* a, double* b, nint sliver, int depth, double* alpha, double* c, nint stride, int rows, int columns)
     {
         double* tile = stackalloc double[Rows * Columns];
         new Span<double>(tile, Rows * Columns).Clear();
@@ -82,7 +85,12 @@ internal static unsafe class MicroKernel<TV>
         ref TileRow<TV> c0, ref TileRow<TV> c1, ref TileRow<TV> c2, ref TileRow<TV> c3,
         ref TileRow<TV> c4, ref TileRow<TV> c5, ref TileRow<TV> c6, ref TileRow<TV> c7)
     {
-        var row = new TileRow<TV> { Left = TV.Load(b + k * TV.Lanes), Middle = TV.Load(b + sliver + k * TV.Lanes), Right = TV.Load(right + k * TV.Lanes) };
+        var row = new TileRow<TV>
+        {
+            Left = TV.Load(b + k * TV.Lanes),
+            Middle = TV.Load(b + sliver + k * TV.Lanes),
+            Right = TV.Load(right + k * TV.Lanes),
+        };
         c0.Add(Broadcast(a, sliver, k, 0), row);
         c1.Add(Broadcast(a, sliver, k, 1), row);
         c2.Add(Broadcast(a, sliver, k, 2), row);
@@ -97,5 +105,6 @@ internal static unsafe class MicroKernel<TV>
     }
 
     [MethodImpl(Hot.Inline)]
-    private static TV Broadcast(double* a, nint sliver, int k, int row) => TV.Of(a[row / TV.Lanes * sliver + k * TV.Lanes + row % TV.Lanes]);
+    private static TV Broadcast(double* a, nint sliver, int k, int row) =>
+        TV.Of(a[row / TV.Lanes * sliver + k * TV.Lanes + row % TV.Lanes]);
 }

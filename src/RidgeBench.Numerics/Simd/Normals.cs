@@ -40,7 +40,9 @@ internal static unsafe class Normals<TV>
         new Span<double>(spare, target.Length % Group).CopyTo(target[^(target.Length % Group)..]);
     }
 
-    /// <summary>Philox, with a 32-bit word in the low half of each lane. The high halves hold leftovers that nothing reads.</summary>
+    /// <summary>
+    /// Philox, with a 32-bit word in the low half of each lane. The high halves hold leftovers that nothing reads.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private static void Words(double* group, TV* keys, ulong firstBlock, ulong stream)
     {
@@ -65,7 +67,8 @@ internal static unsafe class Normals<TV>
     [MethodImpl(Hot.Inline)]
     private static void Round(ref TV x0, ref TV x1, ref TV x2, ref TV x3, TV* key)
     {
-        TV first = TV.MultiplyLowHalves(x0, TV.OfBits(Philox.Multiplier0)), second = TV.MultiplyLowHalves(x2, TV.OfBits(Philox.Multiplier1));
+        TV first = TV.MultiplyLowHalves(x0, TV.OfBits(Philox.Multiplier0));
+        TV second = TV.MultiplyLowHalves(x2, TV.OfBits(Philox.Multiplier1));
         x0 = (second >>> 32) ^ (x1 ^ key[0]);
         x2 = (first >>> 32) ^ (x3 ^ key[1]);
         x1 = second;
@@ -92,12 +95,15 @@ internal static unsafe class Normals<TV>
             var exponent = ToDouble(bits >>> 52, 2047, -1023 - 32);
             var f = TV.AddIntegers(bits & TV.OfBits((1UL << 52) - 1), TV.OfBits(BitsOfRootHalf));
             TV s = (f - TV.Of(1)) / (f + TV.Of(1)), z = s * s, z2 = z * z;
-            var series = Cubic(z, z2, 2, 2.0 / 3, 2.0 / 5, 2.0 / 7) + z2 * z2 * Cubic(z, z2, 2.0 / 9, 2.0 / 11, 2.0 / 13, 2.0 / 15);
+            var series = Cubic(z, z2, 2, 2.0 / 3, 2.0 / 5, 2.0 / 7)
+                + z2 * z2 * Cubic(z, z2, 2.0 / 9, 2.0 / 11, 2.0 / 13, 2.0 / 15);
             TV.Sqrt(exponent * TV.Of(-0.6931471805599453) - s * series).Store(group + j);
         }
     }
 
-    /// <summary>With |φ| &lt; π/4, cos φ ∓ sin φ is √2 times the cosine and the sine of φ + π/4, an angle of the first quadrant.</summary>
+    /// <summary>
+    /// With |φ| &lt; π/4, cos φ ∓ sin φ is √2 times the cosine and the sine of φ + π/4, an angle of the first quadrant.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private static void Rotate(double* group)
     {

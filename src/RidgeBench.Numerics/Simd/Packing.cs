@@ -39,7 +39,9 @@ internal static unsafe class Packing<TV>
         }
     }
 
-    /// <summary>Zeros the slivers that a tile may read past <paramref name="width"/>. Leftovers there could be slow denormals.</summary>
+    /// <summary>
+    /// Zeros the slivers that a tile may read past <paramref name="width"/>. Leftovers there could be slow denormals.
+    /// </summary>
     public static void ClearOverhang(Panel<TV> panel, int width) =>
         new Span<double>(panel.At(Blocks.RoundUp(width, TV.Lanes)), 2 * (int)panel.Sliver).Clear();
 

@@ -24,7 +24,8 @@ internal readonly unsafe struct PanelUpdate<TV> : IJob
         int wanted = team.Size == 1 ? 1 : 4 * team.Size;
         int rowLimit = Math.Clamp(c.Rows / wanted, Math.Min(24, Blocking<TV>.Rows), Blocking<TV>.Rows);
         blockRows = Blocks.EvenSize(c.Rows, rowLimit, MicroKernel<TV>.Rows);
-        columnParts = Math.Clamp(wanted / Blocks.Count(c.Rows, blockRows), 1, Blocks.Count(c.Columns, 4 * MicroKernel<TV>.Columns));
+        columnParts = Math.Clamp(
+            wanted / Blocks.Count(c.Rows, blockRows), 1, Blocks.Count(c.Columns, 4 * MicroKernel<TV>.Columns));
     }
 
     /// <summary><paramref name="scratch"/> has a row for each worker, to pack A into.</summary>

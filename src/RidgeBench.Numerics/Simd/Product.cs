@@ -21,7 +21,8 @@ internal static class Product<TV>
         int parts = splitDepth ? Math.Clamp(b.Rows / Blocking<TV>.Depth, 1, team.Size) : 1;
 
         using var scope = workspace.Open();
-        var forA = workspace.TakePerWorker(team.Size, a is null ? 0 : Panel<TV>.Length(depth, Math.Min(c.Rows, Blocking<TV>.Rows)));
+        var forA = workspace.TakePerWorker(
+            team.Size, a is null ? 0 : Panel<TV>.Length(depth, Math.Min(c.Rows, Blocking<TV>.Rows)));
         var forB = workspace.TakePerWorker(parts, Panel<TV>.Length(depth, columns));
         if (parts > 1)
         {
@@ -66,7 +67,8 @@ internal static class Product<TV>
     }
 
     /// <summary>One share of the depth. The first adds to C itself, and each other one to a copy of its own.</summary>
-    private readonly struct DepthPart(Operand? a, Operand b, Matrix c, double alpha, Matrix forA, Matrix forB, Matrix partials) : IJob
+    private readonly struct DepthPart(
+        Operand? a, Operand b, Matrix c, double alpha, Matrix forA, Matrix forB, Matrix partials) : IJob
     {
         public void Run(int task, int worker)
         {
@@ -78,7 +80,8 @@ internal static class Product<TV>
                 sum.Clear();
             }
 
-            ByPanels(Team.Solo, a?.RowRange(first, count), b.RowRange(first, count), sum, alpha, forA.RowRange(task, 1), forB.RowRange(task, 1));
+            ByPanels(Team.Solo, a?.RowRange(first, count), b.RowRange(first, count), sum, alpha,
+                forA.RowRange(task, 1), forB.RowRange(task, 1));
         }
     }
 }

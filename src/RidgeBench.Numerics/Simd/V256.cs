@@ -70,7 +70,8 @@ internal unsafe struct V256(Vector256<double> value) : IVector<V256>
     public static V256 LoadHadamard(double* source)
     {
         var x = Vector256.MultiplyAddEstimate(Twice(source + 2), Vector256.Create(1.0, 1.0, -1.0, -1.0), Twice(source));
-        return new(Vector256.MultiplyAddEstimate(x, Vector256.Create(1.0, -1.0, 1.0, -1.0), Vector256.Shuffle(x, Vector256.Create(1L, 0, 3, 2))));
+        return new(Vector256.MultiplyAddEstimate(
+            x, Vector256.Create(1.0, -1.0, 1.0, -1.0), Vector256.Shuffle(x, Vector256.Create(1L, 0, 3, 2))));
     }
 
     [MethodImpl(Hot.Inline)]
@@ -83,5 +84,6 @@ internal unsafe struct V256(Vector256<double> value) : IVector<V256>
     public readonly void Store(double* target) => v.Store(target);
 
     [MethodImpl(Hot.Inline)]
-    private static Vector256<double> Twice(double* half) => Avx.IsSupported ? Avx.BroadcastVector128ToVector256(half) : Vector256.Create(Vector128.Load(half));
+    private static Vector256<double> Twice(double* half) =>
+        Avx.IsSupported ? Avx.BroadcastVector128ToVector256(half) : Vector256.Create(Vector128.Load(half));
 }

@@ -86,5 +86,6 @@ internal unsafe struct V512(Vector512<double> value) : IVector<V512>
     public readonly void Store(double* target) => v.Store(target);
 
     [MethodImpl(Hot.Inline)]
-    private static Vector512<double> Twice(double* half) => Avx512F.IsSupported ? Avx512F.BroadcastVector256ToVector512(half) : Vector512.Create(Vector256.Load(half));
+    private static Vector512<double> Twice(double* half) =>
+        Avx512F.IsSupported ? Avx512F.BroadcastVector256ToVector512(half) : Vector512.Create(Vector256.Load(half));
 }

@@ -3,7 +3,9 @@ using RidgeBench.Numerics.Random;
 
 namespace RidgeBench.Numerics.Tensors;
 
-/// <summary>The plain algorithms on <see cref="TensorPrimitives"/>: what vectorisation gives without blocking or threads.</summary>
+/// <summary>
+/// The plain algorithms on <see cref="TensorPrimitives"/>: what vectorisation gives without blocking or threads.
+/// </summary>
 internal sealed class TensorsBackend() : RowBackend("tensors")
 {
     protected internal override void HadamardInPlace(Span<double> x)

@@ -38,7 +38,9 @@ internal readonly record struct SparseSigns(int Size, ulong Seed)
         }
     }
 
-    /// <summary>Eight integers for each column: the row of a positive entry, or the complement of the row of a negative one.</summary>
+    /// <summary>
+    /// Eight integers for each column: the row of a positive entry, or the complement of the row of a negative one.
+    /// </summary>
     private static Span<int> Entries(Matrix table) => MemoryMarshal.Cast<double, int>(table.AsSpan());
 
     private readonly struct Draw(SparseSigns matrix, long offset, Matrix table, int tasks) : IJob
@@ -67,7 +69,8 @@ internal readonly record struct SparseSigns(int Size, ulong Seed)
     }
 
     /// <summary>Tasks own whole vectors, so the order of each sum does not depend on the thread count.</summary>
-    private readonly struct Scatter(int perColumn, int firstRow, Matrix table, Operand x, Side side, Matrix result, Matrix scratch) : IJob
+    private readonly struct Scatter(
+        int perColumn, int firstRow, Matrix table, Operand x, Side side, Matrix result, Matrix scratch) : IJob
     {
         public void Run(int task, int worker)
         {

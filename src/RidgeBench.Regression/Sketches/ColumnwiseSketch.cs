@@ -3,7 +3,10 @@ using RidgeBench.Numerics.Transforms;
 
 namespace RidgeBench.Regression.Sketches;
 
-/// <summary>A sketch whose column j depends on the seed and j alone, so that X may come in blocks, from a file or from many machines.</summary>
+/// <summary>
+/// A sketch whose column j depends on the seed and j alone, so that X may come in blocks, from a file or from many
+/// machines.
+/// </summary>
 internal abstract class ColumnwiseSketch(int size) : Sketch(size)
 {
     public sealed override void Apply(Backend backend, in Operand x, Side side, Matrix result)

@@ -34,7 +34,9 @@ internal sealed class GaussianSketch(int size, ulong seed) : ColumnwiseSketch(si
             var (first, count) = Blocks.At(index, BlockColumns, length);
             var columns = storage.RowRange(0, count);
             backend.Normals(columns, seed, offset + first, firstRow / NormalStream.GroupSize);
-            var (left, right) = side == Side.Left ? (columns.T, block.RowRange(first, count)) : (block.ColumnRange(first, count), columns);
+            var (left, right) = side == Side.Left
+                ? (columns.T, block.RowRange(first, count))
+                : (block.ColumnRange(first, count), columns);
             backend.Multiply(left, right, result, 1 / Math.Sqrt(Size), add: true);
         }
     }

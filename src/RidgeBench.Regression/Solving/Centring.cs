@@ -6,7 +6,9 @@ namespace RidgeBench.Regression.Solving;
 /// <summary>Column means and scales, and the way back from a fit of centred, scaled data to the original units.</summary>
 internal static class Centring
 {
-    /// <summary>X as the estimator should see it. Its shift and scale live in the workspace, until the caller's scope ends.</summary>
+    /// <summary>
+    /// X as the estimator should see it. Its shift and scale live in the workspace, until the caller's scope ends.
+    /// </summary>
     public static Operand Of(Backend backend, Matrix x, bool centre, bool standardize)
     {
         var means = centre || standardize ? backend.Workspace.Take(1, x.Columns) : default;
@@ -25,7 +27,9 @@ internal static class Centring
         return new Operand(x, centre ? means : default, scales);
     }
 
-    /// <summary>Summed relative to the first row, which keeps the digits of data far from 0 and makes a constant's mean exact.</summary>
+    /// <summary>
+    /// Summed relative to the first row, which keeps the digits of data far from 0 and makes a constant's mean exact.
+    /// </summary>
     public static void Means(Backend backend, Matrix x, Matrix means)
     {
         using var scope = backend.Workspace.Open();
@@ -47,7 +51,9 @@ internal static class Centring
         }
     }
 
-    /// <summary>Turns sums of squared deviations into 1/(standard deviation). A constant column gets 0, and so a coefficient of 0.</summary>
+    /// <summary>
+    /// Turns sums of squared deviations into 1/(standard deviation). A constant column gets 0, and so a coefficient of 0.
+    /// </summary>
     public static void SquaresToScales(Span<double> squares, double rows)
     {
         foreach (ref double value in squares)
@@ -60,7 +66,8 @@ internal static class Centring
     /// Rescales the coefficients, p × k, and finds their k intercepts. The means and the scales are rows, or empty;
     /// <paramref name="targetMeans"/> has k entries, or one for all.
     /// </summary>
-    public static void ToOriginalUnits(Matrix means, Matrix scales, Matrix targetMeans, Matrix coefficients, Span<double> intercepts)
+    public static void ToOriginalUnits(
+        Matrix means, Matrix scales, Matrix targetMeans, Matrix coefficients, Span<double> intercepts)
     {
         if (!scales.IsEmpty)
         {

@@ -10,7 +10,9 @@ internal sealed class CholeskyFactorization(Backend backend, Matrix u, double sm
 {
     public const string SolverName = "cholesky";
 
-    /// <summary>Without pivoting, rounding can leave a dependent column a share well above ε. Below this, eigenvalues decide.</summary>
+    /// <summary>
+    /// Without pivoting, rounding can leave a dependent column a share well above ε. Below this, eigenvalues decide.
+    /// </summary>
     private const double TrustedShare = 1e-9;
 
     public override string Name => SolverName;

@@ -2,7 +2,9 @@ using RidgeBench.Numerics;
 
 namespace RidgeBench.Regression.Solving;
 
-/// <summary>The eigenvectors of a Gram matrix, as rows, and its eigenvalues in ascending order. Those lost in rounding are 0.</summary>
+/// <summary>
+/// The eigenvectors of a Gram matrix, as rows, and its eigenvalues in ascending order. Those lost in rounding are 0.
+/// </summary>
 internal readonly record struct Eigensystem(Matrix Vectors, double[] Values)
 {
     public const double Epsilon = 1.0 / (1L << 52);
@@ -19,7 +21,9 @@ internal readonly record struct Eigensystem(Matrix Vectors, double[] Values)
         return new Eigensystem(g, [.. values.Select(value => value > noise ? value : 0)]);
     }
 
-    /// <summary>1/(dᵢ + μⱼ), with a row for each eigenvalue and a column for each penalty. As in a pseudo-inverse, 1/0 is 0.</summary>
+    /// <summary>
+    /// 1/(dᵢ + μⱼ), with a row for each eigenvalue and a column for each penalty. As in a pseudo-inverse, 1/0 is 0.
+    /// </summary>
     public Matrix Weights(Workspace workspace, ReadOnlySpan<double> penalties)
     {
         var weights = workspace.Take(Values.Length, penalties.Length);
@@ -34,7 +38,9 @@ internal readonly record struct Eigensystem(Matrix Vectors, double[] Values)
         return weights;
     }
 
-    /// <summary>The solutions for one right-hand side, in the eigenvectors' coordinates: each row of weights times vᵢᵀb.</summary>
+    /// <summary>
+    /// The solutions for one right-hand side, in the eigenvectors' coordinates: each row of weights times vᵢᵀb.
+    /// </summary>
     public Matrix Coordinates(Backend backend, Matrix weights, Matrix b)
     {
         var coordinates = backend.Workspace.Take(weights.Rows, weights.Columns);

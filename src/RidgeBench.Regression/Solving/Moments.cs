@@ -61,15 +61,18 @@ internal sealed class Moments(Matrix means, Matrix gram)
     }
 
     /// <summary>Exact ridge for each λ, in the original units. Returns the name of the solver.</summary>
-    public string Fit(Backend backend, ReadOnlySpan<double> lambdas, RidgeOptions options, Matrix coefficients, Span<double> intercepts)
+    public string Fit(
+        Backend backend, ReadOnlySpan<double> lambdas, RidgeOptions options, Matrix coefficients, Span<double> intercepts)
     {
         int p = Features;
         using var scope = backend.Workspace.Open();
         var scales = Scales(backend.Workspace, options);
         var products = Products(backend.Workspace, options, scales);
-        Factorization factors = Factorization.Of(backend, products.Block(0, p, 0, p), RidgeSolver.Penalties(RidgeMethod.Exact, Count, lambdas));
+        Factorization factors = Factorization.Of(
+            backend, products.Block(0, p, 0, p), RidgeSolver.Penalties(RidgeMethod.Exact, Count, lambdas));
         factors.Solve(products.Block(0, p, p, 1), coefficients);
-        Centring.ToOriginalUnits(means, scales, options.FitIntercept ? means.ColumnRange(p, 1) : default, coefficients, intercepts);
+        Centring.ToOriginalUnits(
+            means, scales, options.FitIntercept ? means.ColumnRange(p, 1) : default, coefficients, intercepts);
         return factors.Name;
     }
 
@@ -114,7 +117,8 @@ internal sealed class Moments(Matrix means, Matrix gram)
     public double[] Errors(Backend backend, Matrix coefficients, ReadOnlySpan<double> intercepts)
     {
         using var scope = backend.Workspace.Open();
-        Matrix weights = backend.Workspace.Take(gram.Rows, intercepts.Length), images = backend.Workspace.Take(gram.Rows, intercepts.Length);
+        Matrix weights = backend.Workspace.Take(gram.Rows, intercepts.Length);
+        Matrix images = backend.Workspace.Take(gram.Rows, intercepts.Length);
         coefficients.CopyTo(weights.RowRange(0, Features));
         weights.Row(Features).Fill(-1);
         gram.MirrorUpper();

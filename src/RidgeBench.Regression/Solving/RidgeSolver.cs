@@ -33,7 +33,9 @@ internal sealed class RidgeSolver(Backend backend)
             }
         }
 
-        double[] penalties = lambdas.IsEmpty ? throw new ArgumentException("Give at least one value of λ.") : new double[lambdas.Length];
+        double[] penalties = lambdas.IsEmpty
+            ? throw new ArgumentException("Give at least one value of λ.")
+            : new double[lambdas.Length];
         TensorPrimitives.Multiply(lambdas, rows, penalties);
         return penalties;
     }
@@ -48,7 +50,8 @@ internal sealed class RidgeSolver(Backend backend)
     }
 
     /// <summary>Centres and scales as the options say, solves, and returns to the original units.</summary>
-    public SolveReport Fit(Matrix x, Matrix y, ReadOnlySpan<double> lambdas, RidgeOptions options, Matrix coefficients, Span<double> intercepts)
+    public SolveReport Fit(
+        Matrix x, Matrix y, ReadOnlySpan<double> lambdas, RidgeOptions options, Matrix coefficients, Span<double> intercepts)
     {
         RequireProblem(x, y);
         SolveShape.Of(options, x.Rows, x.Columns).RequireMemory();
@@ -61,8 +64,12 @@ internal sealed class RidgeSolver(Backend backend)
         return report;
     }
 
-    /// <summary>The estimator itself, on X and Y as they are given. A <paramref name="sketch"/> replaces the one that the options name.</summary>
-    public SolveReport Solve(in Operand x, Matrix y, ReadOnlySpan<double> lambdas, RidgeOptions options, Matrix coefficients, Sketch? sketch = null)
+    /// <summary>
+    /// The estimator itself, on X and Y as they are given. A <paramref name="sketch"/> replaces the one that the options
+    /// name.
+    /// </summary>
+    public SolveReport Solve(
+        in Operand x, Matrix y, ReadOnlySpan<double> lambdas, RidgeOptions options, Matrix coefficients, Sketch? sketch = null)
     {
         double[] penalties = Penalties(options.Method, x.Rows, lambdas);
         y.RequireShape(x.Rows, lambdas.Length > 1 ? 1 : y.Columns);
@@ -76,7 +83,8 @@ internal sealed class RidgeSolver(Backend backend)
         string solver = options.Method switch
         {
             RidgeMethod.Exact => Regress(x, y, samples, penalties, coefficients),
-            RidgeMethod.Full => Regress(sketch!.Apply(backend, x, Side.Left), sketch.Apply(backend, y, Side.Left), samples, penalties, coefficients),
+            RidgeMethod.Full => Regress(
+                sketch!.Apply(backend, x, Side.Left), sketch.Apply(backend, y, Side.Left), samples, penalties, coefficients),
             RidgeMethod.Primal => Primal(x, y, sketch!.Apply(backend, x, Side.Left), samples, penalties, coefficients),
             RidgeMethod.Dual => Dual(x, y, sketch!.Apply(backend, x, Side.Right), samples, penalties, coefficients),
             _ => Marginal(x, y, penalties, coefficients),

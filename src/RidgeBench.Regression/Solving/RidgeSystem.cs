@@ -79,7 +79,8 @@ internal readonly struct RidgeSystem
     private void Refine(Matrix y, Matrix gradient, Matrix result)
     {
         using var scope = backend.Workspace.Open();
-        Matrix residual = backend.Workspace.Take(y.Rows, y.Columns), correction = backend.Workspace.Take(result.Rows, result.Columns);
+        Matrix residual = backend.Workspace.Take(y.Rows, y.Columns);
+        Matrix correction = backend.Workspace.Take(result.Rows, result.Columns);
         y.CopyTo(residual);
         backend.Multiply(a, result, residual, -1, add: true);
         backend.Multiply(a.T, residual, gradient);

@@ -13,7 +13,8 @@ internal readonly record struct SolveShape(RidgeMethod Method, SketchSpec? Sketc
     public int Depth => Form == SystemForm.Features ? Rows : Columns;
 
     /// <summary>Whether a primal or dual sketch is solved at its own size, by Woodbury's identity.</summary>
-    public bool UsesWoodbury => (Method, Form) is (RidgeMethod.Primal, SystemForm.Samples) or (RidgeMethod.Dual, SystemForm.Features);
+    public bool UsesWoodbury =>
+        (Method, Form) is (RidgeMethod.Primal, SystemForm.Samples) or (RidgeMethod.Dual, SystemForm.Features);
 
     public static SolveShape Of(RidgeOptions options, int n, int p, int? sketchSize = null)
     {
@@ -43,7 +44,8 @@ internal readonly record struct SolveShape(RidgeMethod Method, SketchSpec? Sketc
     {
         if (UsesWoodbury && lambdas.Contains(0))
         {
-            throw new ArgumentException("A sketch this small leaves the system singular at λ = 0. Use a positive λ or a larger ratio.");
+            throw new ArgumentException(
+                "A sketch this small leaves the system singular at λ = 0. Use a positive λ or a larger ratio.");
         }
     }
 

@@ -1,6 +1,8 @@
 namespace RidgeBench.Regression.Solving;
 
-/// <summary>Each estimator but the marginal one has two equivalent linear systems. For a sketch, its size stands in for n or p.</summary>
+/// <summary>
+/// Each estimator but the marginal one has two equivalent linear systems. For a sketch, its size stands in for n or p.
+/// </summary>
 internal enum SystemForm
 {
     Smallest,

@@ -10,7 +10,8 @@ internal delegate double[] FoldTrainer(int fold, Matrix coefficients, Span<doubl
 /// <summary>The loop over folds. Hold-out is its first round alone.</summary>
 internal static class KFold
 {
-    public static ValidationPath Path(ValidationScheme scheme, long[] foldSizes, int features, double[] lambdas, FoldTrainer train)
+    public static ValidationPath Path(
+        ValidationScheme scheme, long[] foldSizes, int features, double[] lambdas, FoldTrainer train)
     {
         int rounds = scheme == ValidationScheme.HoldOut ? 1 : foldSizes.Length;
         Matrix fit = Matrix.Zeros(features + 1, lambdas.Length), average = Matrix.Zeros(features + 1, lambdas.Length);
@@ -27,7 +28,8 @@ internal static class KFold
         }
 
         // One fold has no spread over folds. With normal residuals, a mean of m squares has relative error √(2/m).
-        LambdaScore[] scores = [.. tally.Scores().Select(score => score with { StandardError = score.Error * Math.Sqrt(2.0 / foldSizes[0]) })];
+        LambdaScore[] scores =
+            [.. tally.Scores().Select(score => score with { StandardError = score.Error * Math.Sqrt(2.0 / foldSizes[0]) })];
         return new ValidationPath(scheme, scores, 1 - (double)foldSizes[0] / foldSizes.Sum(), average);
     }
 }

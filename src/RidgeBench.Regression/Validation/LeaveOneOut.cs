@@ -4,7 +4,9 @@ using RidgeBench.Regression.Solving;
 
 namespace RidgeBench.Regression.Validation;
 
-/// <summary>Leave-one-out errors of exact ridge by the shortcut (yᵢ − ŷᵢ)/(1 − Sᵢᵢ), for a whole grid from one decomposition.</summary>
+/// <summary>
+/// Leave-one-out errors of exact ridge by the shortcut (yᵢ − ŷᵢ)/(1 − Sᵢᵢ), for a whole grid from one decomposition.
+/// </summary>
 internal static class LeaveOneOut
 {
     public static (ValidationPath Path, Func<double, RidgeModel> FitAllRows) Explore(
@@ -17,7 +19,8 @@ internal static class LeaveOneOut
         var scores = x.Columns < x.Rows - 1
             ? ByFeatures(backend, design, centredY, lambdas, options.FitIntercept)
             : BySamples(backend, design, centredY, lambdas, options.FitIntercept);
-        return (new ValidationPath(ValidationScheme.LeaveOneOut, scores, TrainingShare: 1), lambda => solver.Fit(x, y, lambda, options));
+        return (new ValidationPath(ValidationScheme.LeaveOneOut, scores, TrainingShare: 1),
+            lambda => solver.Fit(x, y, lambda, options));
     }
 
     private static LambdaScore[] ByFeatures(Backend backend, in Operand x, Matrix y, double[] lambdas, bool intercept)

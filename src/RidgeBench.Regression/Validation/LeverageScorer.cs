@@ -48,7 +48,8 @@ internal sealed class LeverageScorer
     {
         var workspace = backend.Workspace;
         using var scope = workspace.Open();
-        Matrix z = workspace.Take(x.Rows, x.Columns), fitted = workspace.Take(x.Rows, weights.Columns), leverages = workspace.Take(x.Rows, weights.Columns);
+        Matrix z = workspace.Take(x.Rows, x.Columns), fitted = workspace.Take(x.Rows, weights.Columns);
+        Matrix leverages = workspace.Take(x.Rows, weights.Columns);
         backend.Multiply(x, vectors.T, z);
         backend.Multiply(z, coordinates, fitted);
         TensorPrimitives.Multiply(z.AsSpan(), z.AsSpan(), z.AsSpan());

@@ -24,7 +24,8 @@ internal static class MomentFolds
         return sum;
     }
 
-    public static ValidationPath Path(Backend backend, ValidationScheme scheme, IReadOnlyList<Moments> folds, double[] lambdas, RidgeOptions options) =>
+    public static ValidationPath Path(
+        Backend backend, ValidationScheme scheme, IReadOnlyList<Moments> folds, double[] lambdas, RidgeOptions options) =>
         KFold.Path(scheme, [.. folds.Select(fold => fold.Count)], folds[0].Features, lambdas, (fold, coefficients, intercepts) =>
         {
             using var scope = backend.Workspace.Open();

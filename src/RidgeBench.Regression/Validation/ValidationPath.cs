@@ -6,7 +6,8 @@ namespace RidgeBench.Regression.Validation;
 /// What one pass of validation learns about a whole grid, from which any rule can choose. <c>FoldAverage</c> is the mean
 /// of the fold estimators, a column for each λ, with the intercepts as its last row; leave-one-out has none.
 /// </summary>
-internal sealed record ValidationPath(ValidationScheme Scheme, LambdaScore[] Scores, double TrainingShare, Matrix FoldAverage = default)
+internal sealed record ValidationPath(
+    ValidationScheme Scheme, LambdaScore[] Scores, double TrainingShare, Matrix FoldAverage = default)
 {
     /// <summary>The index of the least finite error, or of the largest λ within one standard error of it.</summary>
     public int Choose(bool oneStandardError)
@@ -14,11 +15,14 @@ internal sealed record ValidationPath(ValidationScheme Scheme, LambdaScore[] Sco
         int[] finite = [.. Enumerable.Range(0, Scores.Length).Where(j => double.IsFinite(Scores[j].Error))];
         if (finite.Length == 0)
         {
-            throw new ArgumentException("No λ has a finite validation error. Check that the data are finite, and try a positive λ.");
+            throw new ArgumentException(
+                "No λ has a finite validation error. Check that the data are finite, and try a positive λ.");
         }
 
         int best = finite.MinBy(j => Scores[j].Error);
-        return oneStandardError ? finite.Last(j => j == best || Scores[j].Error <= Scores[best].Error + Scores[best].StandardError) : best;
+        return oneStandardError
+            ? finite.Last(j => j == best || Scores[j].Error <= Scores[best].Error + Scores[best].StandardError)
+            : best;
     }
 
     /// <summary><paramref name="fitAllRows"/> fits at a given λ.</summary>

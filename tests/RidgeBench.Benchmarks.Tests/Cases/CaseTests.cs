@@ -56,13 +56,16 @@ public class CaseTests
         Assert.Equal(Operation.All.Select(operation => operation.Name), cases.Select(spec => spec.Operation).Distinct());
         foreach (string operation in new[] { "gram", "solve", "cv" })
         {
-            var regimes = cases.Where(spec => spec.Operation == operation).GroupBy(spec => spec.Parameters.P > spec.Parameters.N).ToList();
+            var regimes = cases.Where(spec => spec.Operation == operation)
+                .GroupBy(spec => spec.Parameters.P > spec.Parameters.N).ToList();
             Assert.Equal(2, regimes.Count);
             Assert.All(regimes, regime => Assert.Equal(
-                Backends.All.Where(b => b.Solves).Select(b => b.Name).Order(), regime.Select(spec => spec.Backend).Distinct().Order()));
+                Backends.All.Where(b => b.Solves).Select(b => b.Name).Order(),
+                regime.Select(spec => spec.Backend).Distinct().Order()));
         }
 
-        Assert.Equal(6, cases.Where(spec => spec.Operation == "sketch").Select(spec => spec.Parameters.Sketch).Distinct().Count());
+        Assert.Equal(
+            6, cases.Where(spec => spec.Operation == "sketch").Select(spec => spec.Parameters.Sketch).Distinct().Count());
     }
 
     [Fact]
@@ -70,7 +73,8 @@ public class CaseTests
     {
         var all = new CaseSelection { Profile = Profile.Full };
         var shards = Enumerable.Range(1, 3).Select(index => (all with { Shard = (index, 3) }).Cases()).ToList();
-        Assert.Equal(all.Cases().Select(spec => spec.Id).Order(), shards.SelectMany(shard => shard).Select(spec => spec.Id).Order());
+        Assert.Equal(
+            all.Cases().Select(spec => spec.Id).Order(), shards.SelectMany(shard => shard).Select(spec => spec.Id).Order());
         Assert.Empty(shards[0].Select(spec => spec.Problem).Intersect(shards[1].Select(spec => spec.Problem)));
     }
 

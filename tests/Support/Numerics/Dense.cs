@@ -49,7 +49,9 @@ internal static class Dense
 
     public static Matrix Upper(Matrix a) => Build(a.Rows, a.Columns, (i, j) => i <= j ? a[i, j] : 0);
 
-    /// <summary>The largest difference is at most <paramref name="tolerance"/> times the largest entry, or times 1 if that is more.</summary>
+    /// <summary>
+    /// The largest difference is at most <paramref name="tolerance"/> times the largest entry, or times 1 if that is more.
+    /// </summary>
     public static void AssertClose(Matrix expected, Matrix actual, double tolerance)
     {
         Assert.Equal((expected.Rows, expected.Columns), (actual.Rows, actual.Columns));
@@ -58,10 +60,12 @@ internal static class Dense
         {
             for (int j = 0; j < expected.Columns; j++)
             {
-                (scale, gap) = (Math.Max(scale, Math.Abs(expected[i, j])), Math.Max(gap, Math.Abs(expected[i, j] - actual[i, j])));
+                (scale, gap) =
+                    (Math.Max(scale, Math.Abs(expected[i, j])), Math.Max(gap, Math.Abs(expected[i, j] - actual[i, j])));
             }
         }
 
-        Assert.True(gap <= tolerance * scale, $"{expected.Rows} × {expected.Columns}: off by {gap / scale:g3}, over {tolerance:g3}.");
+        Assert.True(
+            gap <= tolerance * scale, $"{expected.Rows} × {expected.Columns}: off by {gap / scale:g3}, over {tolerance:g3}.");
     }
 }
