@@ -38,7 +38,7 @@ internal static class Format
 
     /// <summary>0.853 is 85%, and 0.0123 is 1.2%.</summary>
     public static string Percent(double share) =>
-        (100 * share).ToString(Math.Abs(share) < 0.0995 ? "0.0" : "0", Invariant) + "%";
+        (Math.Abs(share) < 0.0005 ? 0 : 100 * share).ToString(Math.Abs(share) < 0.0995 ? "0.0" : "0", Invariant) + "%";
 
     /// <summary>1.25×.</summary>
     public static string Times(double ratio) => $"{Number(ratio)}×";

@@ -63,7 +63,7 @@ internal sealed class RunReport
         "All cases",
         "Time is the median over launches. A ratio above 1 is faster than OpenBLAS on the same task. Error is the "
             + "relative distance from an independent reference, and distance from exact is that of the coefficients from exact "
-            + "ridge at the same λ. "
+            + "ridge, with each estimator at its own best λ. "
             + string.Join(' ', run.LibraryWarnings()),
         run.Timed.Count == 0 ? [] : [CaseTables.All(run)],
         []);

@@ -9,7 +9,7 @@ public sealed class RunReportTests
     private static readonly RunFile Run = ModelRun.Of();
 
     [Theory]
-    [InlineData("Gram product: simd is fastest at all 2 sizes. simd reaches 80.0 GFLOP/s (80% of peak)")]
+    [InlineData("Gram product: simd is fastest at every size. simd reaches 80.0 GFLOP/s (80% of peak)")]
     [InlineData("2.00× the speed of openblas")]
     [InlineData("Speed-up of simd from 1 to 2 threads: 2.00× for gram,")]
     [InlineData("takes 20.1 ns by LibraryImport, against 2.20 ns in managed code. LibraryImport is faster from length 1,024.")]

@@ -44,8 +44,10 @@ function plotlyAxis(axis, values) {
 
   const scale = limit => limit === undefined ? null : axis.log ? Math.log10(limit) : limit;
   const [min, max] = [scale(axis.min), scale(axis.max)];
+  // Plotly pads the top by a share of the data's spread, which leaves none above values that lie close together.
+  const headroom = min === 0 && !axis.log && values.length > 0 ? 1.06 * values.reduce((a, b) => Math.max(a, b)) : undefined;
   const limits = min !== null && max !== null ? { range: [min, max] }
-    : { autorangeoptions: { minallowed: min ?? undefined, maxallowed: max ?? undefined } };
+    : { autorangeoptions: { minallowed: min ?? undefined, maxallowed: max ?? undefined, include: headroom } };
   if (!axis.log || values.length === 0) return { ...shared, ...limits, exponentformat: "e" };
 
   const distinct = [...new Set(values)].sort((a, b) => a - b);

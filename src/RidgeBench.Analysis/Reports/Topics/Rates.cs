@@ -20,7 +20,7 @@ internal static class Rates
             "A rate is the operation's flop count over its time. The FMA peak is the machine's measured rate of fused "
                 + "multiply-adds on the same number of threads, at its best vector width.",
             [.. tasks.SelectMany(Teams).Select(team => RateChart(run, team)), .. sketches.Select(SketchChart)],
-            tasks.Select(task => Finding(run, [.. task.OnMostThreads()])));
+            tasks.Select(task => Finding(run, [.. task])));
     }
 
     /// <summary>A chart for each thread count. The first also holds the back ends that have only one thread.</summary>
@@ -64,18 +64,20 @@ internal static class Rates
 
     private static string Finding(MeasuredRun run, List<CaseResult> cases)
     {
-        var contests = cases.GroupBy(result => result.Parameters).Where(rivals => rivals.Count() > 1).ToList();
+        // A back end with one thread may still beat the others' teams.
+        var contests = cases.GroupBy(result => result.Parameters with { Threads = 0 })
+            .Where(rivals => rivals.DistinctBy(result => result.Backend).Count() > 1).ToList();
         var winners = contests.CountBy(rivals => rivals.MinBy(result => result.Ns)!.Backend)
             .OrderByDescending(wins => wins.Value);
         string winner = winners.ToList() switch
         {
             [] => "",
-            [var only] => $"{only.Key} is fastest{(contests.Count > 1 ? $" at all {contests.Count} sizes" : "")}. ",
+            [var only] => $"{only.Key} is fastest{(contests.Count > 1 ? " at every size" : "")}. ",
             [var most, .. var rest] => $"{most.Key} is fastest at {most.Value} of {contests.Count} sizes, "
                 + $"{Format.List(rest.Select(wins => $"{wins.Key} at {wins.Value}"))}. ",
         };
 
-        var own = cases.OnDefaultBackend().ToList();
+        var own = cases.OnMostThreads().OnDefaultBackend().ToList();
         var best = own.MaxBy(result => (result.Backend == "simd", result.Gflops ?? 0, result.Elements))!;
         string share = run.ShareOfPeak(best) is { } part ? $" ({Format.Percent(part)} of peak)" : "";
         string rate = best.Gflops is { } gflops ? $"reaches {Format.Gflops(gflops)}{share}" : $"takes {Format.Duration(best.Ns)}";
