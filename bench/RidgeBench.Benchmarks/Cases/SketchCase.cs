@@ -74,8 +74,8 @@ internal sealed class SketchCase : Workload
         {
             Problem = Problem(sketch),
             Usually = Operation.IsSmall(size) || scope == Scope.Chosen ? null
-                : kind == SketchKind.Srht ? ["simd"]
-                : ["simd", "openblas", "fftw"],
+                : kind == SketchKind.Dct ? ["fftw"]
+                : ["simd"],
         };
 
     private static Abilities Needs(SketchKind kind) => kind switch

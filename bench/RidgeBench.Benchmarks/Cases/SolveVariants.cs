@@ -15,7 +15,7 @@ internal static class SolveVariants
     {
         bool small = Operation.IsSmall(size), everything = small || scope != Scope.Quick;
         var suited = size.N >= size.P ? RidgeMethod.Primal : RidgeMethod.Dual;
-        yield return Of(size, new RidgeOptions()) with { Peer = "sklearn", Usually = everything ? null : ["simd", "openblas"] };
+        yield return Of(size, new RidgeOptions()) with { Peer = "sklearn", Usually = small || scope == Scope.Chosen ? null : ["simd", "openblas"] };
 
         string[]? withSrht = small && size.Data is null ? null : ["simd"];
         RidgeMethod[] methods = everything ? [RidgeMethod.Primal, RidgeMethod.Dual, RidgeMethod.Full] : [suited];
@@ -23,6 +23,9 @@ internal static class SolveVariants
         {
             var kinds = Enum.GetValues<SketchKind>()
                 .Where(kind => kind == SketchKind.Srht || method == suited || size.Data is not null);
+
+            // A large Gaussian solve is all sketch, which has a case of its own, and takes seconds.
+            kinds = kinds.Where(kind => kind != SketchKind.Gaussian || small || scope == Scope.Chosen);
             foreach (var kind in kinds.Where(kind => SketchCase.IsListed(kind, size, scope)))
             {
                 var options = new RidgeOptions { Method = method, Sketch = kind, Ratio = SketchCase.Ratio };

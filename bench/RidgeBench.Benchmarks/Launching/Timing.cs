@@ -14,7 +14,7 @@ internal sealed record Timing(double IterationMs, int Iterations, int MinIterati
     public static Timing Interleaved(int rounds) => new(IterationMs: 0, Iterations: 1) { Rounds = rounds };
 
     public static Timing For(Profile profile) =>
-        profile == Profile.Quick ? new Timing(10, 5) : new Timing(15, 7, MinIterations: 3);
+        profile == Profile.Quick ? new Timing(10, 5) : new Timing(15, 7);
 
     /// <summary>Times differ more between processes than within one, so a run spends its time on launches.</summary>
     public static int LaunchesFor(Profile profile) => profile == Profile.Quick ? 2 : 3;
