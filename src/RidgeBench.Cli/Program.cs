@@ -18,19 +18,14 @@ var root = new RootCommand("Times and checks exact and sketched ridge regression
     new RunCommand(),
     new DoctorCommand(),
     new MpiRankCommand(),
-
     new FitCommand(),
-
     new TheoryCommand(),
     new VerifyCommand(),
-
     new ComplexityCommand(),
     new PlanCommand(),
-
     new CompareCommand(),
     new GateCommand(),
     new HistoryCommand(),
-
     new ReportCommand(),
 };
 return CommandRunner.Run(root, args);

@@ -37,7 +37,7 @@ internal sealed class TurnTimer : IDisposable
     /// <summary>The time of one call in nanoseconds. Cores differ in speed too, so both sides are told the same one.</summary>
     public double TakeTurn(int core)
     {
-        // On Linux the affinity binds this thread alone. On Windows it binds the whole process, so helpers rule it out.
+        // On Linux the affinity binds this thread alone. On Windows it binds the whole process, so worker threads rule it out.
         if (!(OperatingSystem.IsLinux() || (OperatingSystem.IsWindows() && workload!.Spec.Parameters.Threads == 1)))
         {
             return Time();

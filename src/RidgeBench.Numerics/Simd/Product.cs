@@ -27,7 +27,7 @@ internal static class Product<TV>
         if (parts > 1)
         {
             var partials = workspace.TakePerWorker(parts - 1, (int)c.Count);
-            team.Run(parts, new DepthPart(a, b, c, alpha, forA, forB, partials));
+            team.Run(parts, new DepthPart(a, b, c, alpha, forA, forB, partials, team.Cancellation));
             for (int part = 0; part < parts - 1; part++)
             {
                 c.Add(partials.RowRange(part, 1).Reshape(c.Rows, c.Columns));
@@ -39,16 +39,18 @@ internal static class Product<TV>
         for (int first = 0; first < c.Columns; first += columns)
         {
             int count = Math.Min(columns, c.Columns - first);
-            ByPanels(team, a, b.ColumnRange(first, count), c.ColumnRange(first, count), alpha, forA, forB);
+            ByPanels(team, a, b.ColumnRange(first, count), c.ColumnRange(first, count), alpha, forA, forB, team.Cancellation);
         }
     }
 
-    private static void ByPanels(Team team, in Operand? a, in Operand b, Matrix c, double alpha, Matrix forA, Matrix forB)
+    private static void ByPanels(
+        Team team, in Operand? a, in Operand b, Matrix c, double alpha, Matrix forA, Matrix forB, CancellationToken token)
     {
         int depth = Blocks.EvenSize(b.Rows, Blocking<TV>.Depth, 1);
         int packWidth = Blocks.RoundUp(Blocks.Count(b.Columns, team.Size), 8);
         for (int index = 0; index < Blocks.Count(b.Rows, depth); index++)
         {
+            token.ThrowIfCancellationRequested();
             var (first, count) = Blocks.At(index, depth, b.Rows);
             var panel = Panel<TV>.In(forB, 0, count);
             team.Run(Blocks.Count(b.Columns, packWidth), new PackColumns(b.RowRange(first, count), panel, packWidth));
@@ -68,7 +70,7 @@ internal static class Product<TV>
 
     /// <summary>One share of the depth. The first adds to C itself, and each other one to a copy of its own.</summary>
     private readonly struct DepthPart(
-        Operand? a, Operand b, Matrix c, double alpha, Matrix forA, Matrix forB, Matrix partials) : IJob
+        Operand? a, Operand b, Matrix c, double alpha, Matrix forA, Matrix forB, Matrix partials, CancellationToken token) : IJob
     {
         public void Run(int task, int worker)
         {
@@ -81,7 +83,7 @@ internal static class Product<TV>
             }
 
             ByPanels(Team.Solo, a?.RowRange(first, count), b.RowRange(first, count), sum, alpha,
-                forA.RowRange(task, 1), forB.RowRange(task, 1));
+                forA.RowRange(task, 1), forB.RowRange(task, 1), token);
         }
     }
 }

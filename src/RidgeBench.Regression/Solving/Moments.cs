@@ -79,12 +79,7 @@ internal sealed class Moments(Matrix means, Matrix gram)
     /// <summary>The row of 1/(standard deviation) for the features; empty without standardising.</summary>
     public Matrix Scales(Workspace workspace, RidgeOptions options)
     {
-        if (!options.Standardize)
-        {
-            return default;
-        }
-
-        var scales = workspace.Take(1, Features);
+        var scales = workspace.Take(1, options.Standardize ? Features : 0);
         for (int j = 0; j < scales.Columns; j++)
         {
             scales[0, j] = gram[j, j];
