@@ -49,7 +49,7 @@ internal unsafe interface IVector<TSelf>
     /// <summary>The 64-bit products of the lanes' low halves.</summary>
     static abstract TSelf MultiplyLowHalves(TSelf a, TSelf b);
 
-    /// <summary>The unnormalised Walsh–Hadamard transform of one vector in memory. Broadcasting loads spare a shuffle.</summary>
+    /// <summary>The unnormalised Walsh–Hadamard transform of one vector in memory.</summary>
     static abstract TSelf LoadHadamard(double* source);
 
     static abstract double Sum(TSelf a);

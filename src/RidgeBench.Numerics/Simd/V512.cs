@@ -69,7 +69,10 @@ internal unsafe struct V512(Vector512<double> value) : IVector<V512>
     [MethodImpl(Hot.Inline)]
     public static V512 LoadHadamard(double* source)
     {
-        var x = Vector512.MultiplyAddEstimate(Twice(source + 4), Vector512.Create(1.0, 1, 1, 1, -1, -1, -1, -1), Twice(source));
+        // No broadcasting load here: .NET 10.0.12 encodes BroadcastVector256ToVector512(double*) with twice its offset.
+        var x = Vector512.Load(source);
+        x = Vector512.MultiplyAddEstimate(
+            x, Vector512.Create(1.0, 1, 1, 1, -1, -1, -1, -1), Vector512.Shuffle(x, Vector512.Create(4L, 5, 6, 7, 0, 1, 2, 3)));
         x = Vector512.MultiplyAddEstimate(
             x, Vector512.Create(1.0, 1, -1, -1, 1, 1, -1, -1), Vector512.Shuffle(x, Vector512.Create(2L, 3, 0, 1, 6, 7, 4, 5)));
         return new(Vector512.MultiplyAddEstimate(
@@ -84,8 +87,4 @@ internal unsafe struct V512(Vector512<double> value) : IVector<V512>
 
     [MethodImpl(Hot.Inline)]
     public readonly void Store(double* target) => v.Store(target);
-
-    [MethodImpl(Hot.Inline)]
-    private static Vector512<double> Twice(double* half) =>
-        Avx512F.IsSupported ? Avx512F.BroadcastVector256ToVector512(half) : Vector512.Create(Vector256.Load(half));
 }
