@@ -13,7 +13,7 @@ internal static class CpuCaches
 
     public static long L2 { get; } = Reported.GetValueOrDefault(2, 512 << 10);
 
-    public static long L3 { get; } = Reported.GetValueOrDefault(3, 8 << 20);
+    public static long L3 { get; } = Reported.GetValueOrDefault(3, 16 * L2);
 
     private static SortedDictionary<int, long> FromLinux()
     {
@@ -52,6 +52,13 @@ internal static class CpuCaches
                 long ways = (b >>> 22) + 1, partitions = ((b >> 12) & 1023) + 1, line = (b & 4095) + 1;
                 sizes[(a >> 5) & 7] = ways * partitions * line * (sets + 1L);
             }
+        }
+
+        // Some hypervisors pass on only AMD's older leaves. The L3 there is the whole socket's, which no core can use.
+        if (sizes.Count == 0 && X86Base.CpuId(unchecked((int)0x80000005), 0).Ecx >>> 24 is > 0 and int l1)
+        {
+            sizes[1] = (long)l1 << 10;
+            sizes[2] = (long)(X86Base.CpuId(unchecked((int)0x80000006), 0).Ecx >>> 16) << 10;
         }
 
         return sizes;
