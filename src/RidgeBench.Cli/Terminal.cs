@@ -46,6 +46,11 @@ internal static class Terminal
 
     public static void Write(Table table)
     {
+        if (table.Columns.Count == 0)
+        {
+            return;
+        }
+
         bool plain = Console.IsOutputRedirected || Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 };
         var console = AnsiConsole.Create(new AnsiConsoleSettings
         {

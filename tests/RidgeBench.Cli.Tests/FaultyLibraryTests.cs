@@ -26,6 +26,14 @@ public sealed class FaultyLibraryTests : IDisposable
     }
 
     [Fact]
+    public void A_run_in_which_every_case_fails_still_says_why()
+    {
+        var outcome = Run(Build("void cblas_dsyrk(void) {}"), "--backend", "openblas");
+        Assert.Equal(1, outcome.ExitCode);
+        Assert.Contains("Wrong result", outcome.Output);
+    }
+
+    [Fact]
     public void A_slow_kernel_is_recorded_and_flagged_beside_the_ratio()
     {
         Assert.SkipUnless(System.Runtime.Intrinsics.X86.Avx2.IsSupported, "Prescott is slow only beside AVX2.");
