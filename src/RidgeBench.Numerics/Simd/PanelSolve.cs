@@ -51,10 +51,11 @@ internal readonly unsafe struct PanelSolve<TV>(Panel<TV> u, Matrix b, Panel<TV> 
     private static void Strip(Panel<TV> u, double* b, nint stride, double* solved)
     {
         double minusOne = -1;
-        for (int top = 0; top < u.Depth; top += MicroKernel<TV>.Rows)
+        int height = MicroKernel<TV>.Rows, width = MicroKernel<TV>.Columns;
+        for (int top = 0; top < u.Depth; top += height)
         {
-            MicroKernel<TV>.Update(u.At(top), solved, u.Sliver, top, &minusOne, b + top * stride, stride);
-            for (int i = top; i < top + MicroKernel<TV>.Rows; i++)
+            MicroKernel<TV>.Update(u.At(top), solved, u.Sliver, top, &minusOne, b + top * stride, stride, height, width);
+            for (int i = top; i < top + height; i++)
             {
                 var row = TileRow<TV>.Load(b + i * stride, TV.Lanes);
                 double* weight = Element(u, top, i);

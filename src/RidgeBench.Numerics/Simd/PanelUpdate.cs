@@ -45,37 +45,30 @@ internal readonly unsafe struct PanelUpdate<TV> : IJob
             Packing<TV>.Pack(unpacked.ColumnRange(firstRow, rows), left);
         }
 
-        // In a triangle the strips start at the block's diagonal. The narrow one comes first there, where it is short.
+        // In a triangle the strips start at the block's diagonal.
         int origin = a is null ? firstRow : 0, width = MicroKernel<TV>.Columns;
-        int count = Blocks.Count(c.Columns - origin, width);
-        int slack = a is null ? count * width - Blocks.RoundUp(c.Columns - origin, TV.Lanes) : 0;
-        var (firstStrip, strips) = Blocks.Part(task % columnParts, columnParts, count);
+        var (firstStrip, strips) = Blocks.Part(task % columnParts, columnParts, Blocks.Count(c.Columns - origin, width));
         fixed (double* block = c.RowRange(firstRow, rows))
         {
-            for (int edge = origin - slack + firstStrip * width; strips-- > 0; edge += width)
+            for (int from = origin + firstStrip * width; strips-- > 0; from += width)
             {
-                int from = Math.Max(edge, origin), to = Math.Min(edge + width, c.Columns);
-                int height = a is null ? Math.Min(rows, Blocks.RoundUp(to - firstRow, MicroKernel<TV>.Rows)) : rows;
-                Strip(left, b.At(from), alpha, block + from, (nint)c.Stride, height, to - from);
+                int diagonal = a is null ? from - firstRow : rows;
+                Strip(left, b.From(from), alpha, block + from, (nint)c.Stride, rows, Math.Min(width, c.Columns - from), diagonal);
             }
         }
     }
 
-    /// <summary>One strip of B stays in L1 while the slivers of A pass by from L2.</summary>
+    /// <summary>
+    /// One strip of B stays in L1 while the slivers of A pass by from L2. From the row <paramref name="diagonal"/> on,
+    /// the tiles lose the columns that lie left of the diagonal.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
-    private static void Strip(Panel<TV> a, double* b, double alpha, double* c, nint stride, int rows, int columns)
+    private static void Strip(Panel<TV> a, Panel<TV> b, double alpha, double* c, nint stride, int rows, int columns, int diagonal)
     {
-        for (int i = 0; i < rows; i += MicroKernel<TV>.Rows)
+        for (int i = 0; i < Math.Min(rows, diagonal + columns); i += MicroKernel<TV>.Rows)
         {
-            int height = Math.Min(MicroKernel<TV>.Rows, rows - i);
-            if (height == MicroKernel<TV>.Rows && columns == MicroKernel<TV>.Columns)
-            {
-                MicroKernel<TV>.Update(a.At(i), b, a.Sliver, a.Depth, &alpha, c + i * stride, stride);
-            }
-            else
-            {
-                MicroKernel<TV>.UpdatePart(a.At(i), b, a.Sliver, a.Depth, &alpha, c + i * stride, stride, height, columns);
-            }
+            int j = Math.Max(0, i - diagonal), height = Math.Min(MicroKernel<TV>.Rows, rows - i);
+            MicroKernel<TV>.Update(a.At(i), b.At(j), a.Sliver, a.Depth, &alpha, c + i * stride + j, stride, height, columns - j);
         }
     }
 }

@@ -21,13 +21,20 @@ internal unsafe struct TileRow<TV>
         Right.Store(target + 2 * step);
     }
 
-    /// <summary>this += factor · other.</summary>
+    /// <summary>this += factor · other, for the first <paramref name="vectors"/>, a constant.</summary>
     [MethodImpl(Hot.Inline)]
-    public void Add(TV factor, in TileRow<TV> other)
+    public void Add(TV factor, in TileRow<TV> other, int vectors = 3)
     {
         Left.AddProduct(factor, other.Left);
-        Middle.AddProduct(factor, other.Middle);
-        Right.AddProduct(factor, other.Right);
+        if (vectors > 1)
+        {
+            Middle.AddProduct(factor, other.Middle);
+        }
+
+        if (vectors > 2)
+        {
+            Right.AddProduct(factor, other.Right);
+        }
     }
 
     [MethodImpl(Hot.Inline)]
@@ -38,12 +45,19 @@ internal unsafe struct TileRow<TV>
         Right *= factor;
     }
 
-    /// <summary>target += factor · this.</summary>
+    /// <summary>target += factor · this, for the first <paramref name="vectors"/>, a constant.</summary>
     [MethodImpl(Hot.Inline)]
-    public readonly void AddTo(double* target, TV factor)
+    public readonly void AddTo(double* target, TV factor, int vectors)
     {
-        var sum = Load(target, TV.Lanes);
-        sum.Add(factor, this);
-        sum.Store(target, TV.Lanes);
+        TV.MultiplyAdd(factor, Left, TV.Load(target)).Store(target);
+        if (vectors > 1)
+        {
+            TV.MultiplyAdd(factor, Middle, TV.Load(target + TV.Lanes)).Store(target + TV.Lanes);
+        }
+
+        if (vectors > 2)
+        {
+            TV.MultiplyAdd(factor, Right, TV.Load(target + 2 * TV.Lanes)).Store(target + 2 * TV.Lanes);
+        }
     }
 }
