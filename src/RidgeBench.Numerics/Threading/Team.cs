@@ -10,8 +10,8 @@ namespace RidgeBench.Numerics.Threading;
 /// </summary>
 internal sealed class Team(int size) : IDisposable
 {
-    /// <summary>About 10 µs of work. Below that, handing data to another core costs more than it saves.</summary>
-    private const double FlopsWorthSharing = 4e5;
+    /// <summary>About 50 µs of work. Below that, handing data to a core on another chip costs more than it saves.</summary>
+    private const double FlopsWorthSharing = 5e6;
 
     private static readonly long SpinTicks = Stopwatch.Frequency / 2000;
 
@@ -33,8 +33,8 @@ internal sealed class Team(int size) : IDisposable
     /// <summary>This team where the work pays for it, otherwise <see cref="Solo"/>.</summary>
     public Team For(double flops) => flops >= FlopsWorthSharing ? this : Solo;
 
-    /// <summary>The same for work that waits on memory, where an element takes as long as several flops.</summary>
-    public Team ForElements(double elements) => For(elements * 6);
+    /// <summary>The same for work that waits on memory, where an element takes as long as many flops.</summary>
+    public Team ForElements(double elements) => For(elements * 16);
 
     public void Run<TJob>(int tasks, in TJob work)
         where TJob : struct, IJob

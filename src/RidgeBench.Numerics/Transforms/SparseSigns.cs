@@ -19,22 +19,22 @@ internal readonly record struct SparseSigns(int Size, ulong Seed)
     /// <summary>result += S · x, or x · Sᵀ from the right, for the columns of S from <paramref name="offset"/> on.</summary>
     public void Add(Team team, Workspace workspace, in Operand x, Side side, long offset, Matrix result)
     {
-        // From the left the tasks share each row of the result, and in a short row they would fight over its cache lines.
-        bool shortRows = side == Side.Left && x.Columns < 32 * team.Size && x.Columns < 128;
-        team = shortRows ? Team.Solo : team.ForElements((double)EntriesPerColumn * x.Source.Count);
+        // From the left the tasks share each row of the result. With short pieces they would fight over its cache lines.
+        team = side == Side.Left && x.Columns < 512 ? Team.Solo : team.ForElements((double)EntriesPerColumn * x.Source.Count);
+        int tasks = side == Side.Left ? Math.Clamp(x.Columns / 256, 1, team.Size) : team.Size;
         var (length, vectors) = side == Side.Left ? (x.Rows, x.Columns) : (x.Columns, x.Rows);
 
         // From the right, each block brings every row of the result into cache, so it should be long enough to pay for that.
         int blockColumns = side == Side.Left ? 2048 : (int)Math.Clamp(4L * Size, 2048, 1 << 18);
         using var scope = workspace.Open();
         var table = workspace.Take(Math.Min(length, blockColumns), 4);
-        var scratch = workspace.TakePerWorker(team.Size, side == Side.Left ? vectors : table.Rows);
+        var scratch = workspace.TakePerWorker(tasks, side == Side.Left ? vectors : table.Rows);
         for (int index = 0; index < Blocks.Count(length, blockColumns); index++)
         {
             var (first, count) = Blocks.At(index, blockColumns, length);
             team.Run(team.Size, new Draw(this, offset + first, table.RowRange(0, count), team.Size));
             var block = side == Side.Left ? x.RowRange(first, count) : x.ColumnRange(first, count);
-            team.Run(team.Size, new Scatter(EntriesPerColumn, Window.First, table, block, side, result, scratch));
+            team.Run(tasks, new Scatter(EntriesPerColumn, Window.First, table, block, side, result, scratch));
         }
     }
 
@@ -77,14 +77,14 @@ internal readonly record struct SparseSigns(int Size, ulong Seed)
             var (first, count) = Blocks.Part(task, scratch.Rows, side == Side.Left ? x.Columns : x.Rows);
             if (side == Side.Left)
             {
-                AddRows(x.ColumnRange(first, count), result.ColumnRange(first, count), scratch.Row(worker)[..count]);
+                AddRows(x.ColumnRange(first, count), result.ColumnRange(first, count), scratch.Row(task)[..count]);
                 return;
             }
 
             for (int i = first; i < first + count; i++)
             {
-                x.ReadSourceRow(i, scratch.Row(worker));
-                AddElements(scratch.Row(worker)[..x.Columns], result.Row(i));
+                x.ReadSourceRow(i, scratch.Row(task));
+                AddElements(scratch.Row(task)[..x.Columns], result.Row(i));
             }
         }
 
