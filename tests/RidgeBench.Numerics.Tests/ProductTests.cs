@@ -23,10 +23,12 @@ public class ProductTests
 
     [Theory]
     [InlineData(1, 900, 131)]
-    [InlineData(2, 2100, 37)]
+    [InlineData(2, 4100, 37)]
     [InlineData(5, 2100, 64)]
     [InlineData(2, 300, 421)]
     [InlineData(7, 40, 803)]
+    [InlineData(2, 40, 803)]
+    [InlineData(3, 9, 1203)]
     public void Gram_is_right_across_panels_and_threads(int threads, int depth, int width)
     {
         using var backend = Backends.Create("simd", threads);
@@ -52,7 +54,9 @@ public class ProductTests
     [Theory]
     [InlineData("simd", 530, 41, 610)]
     [InlineData("simd", 9, 5003, 30)]
-    [InlineData("simd", 13, 11, 3000)]
+    [InlineData("simd", 9, 15003, 30)]
+    [InlineData("simd", 1203, 9, 401)]
+    [InlineData("simd", 33, 29, 3000)]
     [InlineData("simd", 1203, 1, 1001)]
     [InlineData("openblas", 1203, 1, 1001)]
     [InlineData("mathnet", 1203, 2, 1001)]

@@ -4,8 +4,12 @@ namespace RidgeBench.Numerics.Simd;
 internal static class Blocking<TV>
     where TV : unmanaged, IVector<TV>
 {
-    /// <summary>The depth of a panel: a strip of B, one tile wide, fills three quarters of L1.</summary>
-    public static int Depth { get; } = Multiple(CpuCaches.L1 * 3 / 4 / (MicroKernel<TV>.Columns * sizeof(double)), 8, 128, 384);
+    /// <summary>
+    /// The depth of a panel: a strip of B, one tile wide, fills three quarters of L1. With AVX-512 it is twice as deep,
+    /// because those cores feed both operands from L2 at full rate, and C is then read and written half as often.
+    /// </summary>
+    public static int Depth { get; } =
+        Multiple(CpuCaches.L1 * (TV.Lanes == 8 ? 6 : 3) / 4 / (MicroKernel<TV>.Columns * sizeof(double)), 8, 128, 384);
 
     /// <summary>The rows of C in one task: their block of A fills half of L2.</summary>
     public static int Rows { get; } = Multiple(CpuCaches.L2 / 2 / (Depth * sizeof(double)), 24, 48, 480);

@@ -22,4 +22,13 @@ internal static unsafe class Hot
             Sse.Prefetch0(address);
         }
     }
+
+    [MethodImpl(Inline)]
+    public static void PrefetchToL2(double* address)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch1(address);
+        }
+    }
 }

@@ -22,10 +22,11 @@ internal static unsafe class MicroKernel<TV>
     /// <summary>
     /// C += alpha · AᵀB for <paramref name="rows"/> × <paramref name="columns"/>, at most a tile. <paramref name="a"/> and
     /// <paramref name="b"/> point into packed <see cref="Panel{TV}"/>s, whose slivers lie <paramref name="sliver"/> apart.
+    /// Meanwhile 2 · depth elements from <paramref name="fetch"/> on are brought into L2.
     /// </summary>
     [MethodImpl(Hot.Inline)]
     public static void Update(
-        double* a, double* b, nint sliver, int depth, double* alpha, double* c, nint stride, int rows, int columns)
+        double* a, double* b, nint sliver, int depth, double* alpha, double* c, nint stride, int rows, int columns, double* fetch)
     {
         if (rows < Rows || columns % TV.Lanes != 0)
         {
@@ -33,15 +34,15 @@ internal static unsafe class MicroKernel<TV>
         }
         else if (columns == Columns)
         {
-            Tile<Three>(a, b, sliver, depth, alpha, c, stride);
+            Tile<Three>(a, b, sliver, depth, alpha, c, stride, fetch);
         }
         else if (columns > TV.Lanes)
         {
-            Tile<Two>(a, b, sliver, depth, alpha, c, stride);
+            Tile<Two>(a, b, sliver, depth, alpha, c, stride, fetch);
         }
         else
         {
-            Tile<One>(a, b, sliver, depth, alpha, c, stride);
+            Tile<One>(a, b, sliver, depth, alpha, c, stride, fetch);
         }
     }
 
@@ -52,7 +53,7 @@ internal static unsafe class MicroKernel<TV>
     {
         double* tile = stackalloc double[Rows * Columns];
         new Span<double>(tile, Rows * Columns).Clear();
-        Update(a, b, sliver, depth, alpha, tile, Columns, Rows, Blocks.RoundUp(columns, TV.Lanes));
+        Update(a, b, sliver, depth, alpha, tile, Columns, Rows, Blocks.RoundUp(columns, TV.Lanes), a);
         for (int i = 0; i < rows; i++)
         {
             for (int j = 0; j < columns; j++)
@@ -63,13 +64,17 @@ internal static unsafe class MicroKernel<TV>
     }
 
     [MethodImpl(Hot.Loop)]
-    private static void Tile<TW>(double* a, double* b, nint sliver, int depth, double* alpha, double* c, nint stride)
+    private static void Tile<TW>(double* a, double* b, nint sliver, int depth, double* alpha, double* c, nint stride, double* fetch)
         where TW : struct, IWidth
     {
         for (int i = 0; i < Rows; i++)
         {
-            Hot.Prefetch(c + i * stride);
-            Hot.Prefetch(c + i * stride + TW.Vectors * TV.Lanes / 2);
+            // A row that is not aligned reaches into one more cache line.
+            for (int j = 0; j < TW.Vectors * TV.Lanes; j += 8)
+            {
+                Hot.Prefetch(c + i * stride + j);
+            }
+
             Hot.Prefetch(c + i * stride + TW.Vectors * TV.Lanes - 1);
         }
 
@@ -78,8 +83,9 @@ internal static unsafe class MicroKernel<TV>
 
         // Four steps at a time leave the front end of the CPU little but loads and FMAs.
         double* end = a + depth * TV.Lanes, lastFour = end - 4 * TV.Lanes, right = b + 2 * sliver;
-        for (; a <= lastFour; a += 4 * TV.Lanes, b += 4 * TV.Lanes, right += 4 * TV.Lanes)
+        for (; a <= lastFour; a += 4 * TV.Lanes, b += 4 * TV.Lanes, right += 4 * TV.Lanes, fetch += 8)
         {
+            Hot.PrefetchToL2(fetch);
             Step<TW>(a, b, right, sliver, 0, ref c0, ref c1, ref c2, ref c3, ref c4, ref c5, ref c6, ref c7);
             Step<TW>(a, b, right, sliver, 1, ref c0, ref c1, ref c2, ref c3, ref c4, ref c5, ref c6, ref c7);
             Step<TW>(a, b, right, sliver, 2, ref c0, ref c1, ref c2, ref c3, ref c4, ref c5, ref c6, ref c7);

@@ -39,12 +39,6 @@ internal static unsafe class Packing<TV>
         }
     }
 
-    /// <summary>
-    /// Zeros the slivers that a tile may read past <paramref name="width"/>. Leftovers there could be slow denormals.
-    /// </summary>
-    public static void ClearOverhang(Panel<TV> panel, int width) =>
-        new Span<double>(panel.At(Blocks.RoundUp(width, TV.Lanes)), 2 * (int)panel.Sliver).Clear();
-
     /// <summary>Stored rows are steps of depth, so vectors move as they are.</summary>
     [MethodImpl(Hot.Loop)]
     private static void Along(double* x, nint stride, ColumnMap map, int width, Panel<TV> panel)

@@ -54,7 +54,7 @@ internal readonly unsafe struct PanelSolve<TV>(Panel<TV> u, Matrix b, Panel<TV> 
         int height = MicroKernel<TV>.Rows, width = MicroKernel<TV>.Columns;
         for (int top = 0; top < u.Depth; top += height)
         {
-            MicroKernel<TV>.Update(u.At(top), solved, u.Sliver, top, &minusOne, b + top * stride, stride, height, width);
+            MicroKernel<TV>.Update(u.At(top), solved, u.Sliver, top, &minusOne, b + top * stride, stride, height, width, solved);
             for (int i = top; i < top + height; i++)
             {
                 var row = TileRow<TV>.Load(b + i * stride, TV.Lanes);

@@ -52,23 +52,25 @@ internal readonly unsafe struct PanelUpdate<TV> : IJob
         {
             for (int from = origin + firstStrip * width; strips-- > 0; from += width)
             {
-                int diagonal = a is null ? from - firstRow : rows;
-                Strip(left, b.From(from), alpha, block + from, (nint)c.Stride, rows, Math.Min(width, c.Columns - from), diagonal);
+                int columns = Math.Min(width, c.Columns - from), diagonal = a is null ? from - firstRow : rows;
+                Strip(left, b.From(from), alpha, block + from, (nint)c.Stride, rows, columns, diagonal);
             }
         }
     }
 
     /// <summary>
-    /// One strip of B stays in L1 while the slivers of A pass by from L2. From the row <paramref name="diagonal"/> on,
-    /// the tiles lose the columns that lie left of the diagonal.
+    /// The slivers of A pass by one strip of B, and each tile fetches a piece of the next strip. From the row
+    /// <paramref name="diagonal"/> on, the tiles lose the columns that lie left of the diagonal.
     /// </summary>
     [MethodImpl(Hot.Loop)]
     private static void Strip(Panel<TV> a, Panel<TV> b, double alpha, double* c, nint stride, int rows, int columns, int diagonal)
     {
-        for (int i = 0; i < Math.Min(rows, diagonal + columns); i += MicroKernel<TV>.Rows)
+        double* next = b.At(MicroKernel<TV>.Columns);
+        for (int i = 0; i < Math.Min(rows, diagonal + columns); i += MicroKernel<TV>.Rows, next += 2 * a.Depth)
         {
             int j = Math.Max(0, i - diagonal), height = Math.Min(MicroKernel<TV>.Rows, rows - i);
-            MicroKernel<TV>.Update(a.At(i), b.At(j), a.Sliver, a.Depth, &alpha, c + i * stride + j, stride, height, columns - j);
+            MicroKernel<TV>.Update(
+                a.At(i), b.At(j), a.Sliver, a.Depth, &alpha, c + i * stride + j, stride, height, columns - j, next);
         }
     }
 }

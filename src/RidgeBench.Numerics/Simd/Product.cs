@@ -1,80 +1,60 @@
+using System.Numerics.Tensors;
 using RidgeBench.Numerics.Threading;
 
 namespace RidgeBench.Numerics.Simd;
 
 /// <summary>
-/// The blocking frame round the micro-kernel: C += alpha · AᵀB, for A and B of equal depth.
-/// Without A it is the upper triangle of BᵀB.
+/// Shares out C += alpha · AᵀB, for A and B of equal depth. Without A it is the upper triangle of BᵀB.
+/// Reading what another core has just packed costs more than packing it again, so where it can, each worker gets a
+/// product of its own: a part of the depth if C is small, or a band of C if it is large.
 /// </summary>
 internal static class Product<TV>
     where TV : unmanaged, IVector<TV>
 {
+    /// <summary>In a narrower band, packing the other operand once for each worker would take over a tenth of the time.</summary>
+    private const int NarrowestBand = 384;
+
     public static void Add(Team team, Workspace workspace, in Operand? a, in Operand b, Matrix c, double alpha)
     {
         team = team.For((a is null ? 1.0 : 2.0) * c.Count * b.Rows);
-        int depth = Math.Min(b.Rows, Blocking<TV>.Depth);
-        int columns = a is null ? c.Columns : Blocks.EvenSize(c.Columns, Blocking<TV>.Columns, MicroKernel<TV>.Columns);
-
-        // A small C has too few tiles to share out, and a copy of it for each worker stays near that worker's L2.
-        // A large C is shared, so memory does not grow as threads × p².
-        bool splitDepth = c.Count * sizeof(double) <= 2 * CpuCaches.L2 && columns >= c.Columns;
-        int parts = splitDepth ? Math.Clamp(b.Rows / Blocking<TV>.Depth, 1, team.Size) : 1;
+        int parts = DepthParts(team.Size, b.Rows, c);
+        bool bands = parts == 1 && Math.Max(c.Rows, c.Columns) >= NarrowestBand * team.Size;
 
         using var scope = workspace.Open();
-        var forA = workspace.TakePerWorker(
-            team.Size, a is null ? 0 : Panel<TV>.Length(depth, Math.Min(c.Rows, Blocking<TV>.Rows)));
-        var forB = workspace.TakePerWorker(parts, Panel<TV>.Length(depth, columns));
+        var loop = new PanelLoop<TV>(workspace, team, bands ? team.Size : parts, a, b, c, alpha);
         if (parts > 1)
         {
             var partials = workspace.TakePerWorker(parts - 1, (int)c.Count);
-            team.Run(parts, new DepthPart(a, b, c, alpha, forA, forB, partials, team.Cancellation));
-            for (int part = 0; part < parts - 1; part++)
-            {
-                c.Add(partials.RowRange(part, 1).Reshape(c.Rows, c.Columns));
-            }
-
-            return;
+            team.Run(parts, new DepthPart(loop, a, b, c, partials));
+            team.ForElements(partials.Count).Run(Blocks.Count(c.Rows, AddUp.Rows), new AddUp(partials, c, upper: a is null));
         }
-
-        for (int first = 0; first < c.Columns; first += columns)
+        else if (bands)
         {
-            int count = Math.Min(columns, c.Columns - first);
-            ByPanels(team, a, b.ColumnRange(first, count), c.ColumnRange(first, count), alpha, forA, forB, team.Cancellation);
+            team.Run(team.Size, new Band(loop, a, b, c, team.Size));
+        }
+        else
+        {
+            loop.Run(team, 0, a, b, c);
         }
     }
 
-    private static void ByPanels(
-        Team team, in Operand? a, in Operand b, Matrix c, double alpha, Matrix forA, Matrix forB, CancellationToken token)
+    /// <summary>
+    /// Each part needs a copy of C. That pays where a copy stays near its worker's L2, or where all of them fit in L3 and
+    /// the product is deep. So memory never grows as threads × p² for a large p.
+    /// </summary>
+    private static int DepthParts(int workers, int depth, Matrix c)
     {
-        int depth = Blocks.EvenSize(b.Rows, Blocking<TV>.Depth, 1);
-        int packWidth = Blocks.RoundUp(Blocks.Count(b.Columns, team.Size), 8);
-        for (int index = 0; index < Blocks.Count(b.Rows, depth); index++)
-        {
-            token.ThrowIfCancellationRequested();
-            var (first, count) = Blocks.At(index, depth, b.Rows);
-            var panel = Panel<TV>.In(forB, 0, count);
-            team.Run(Blocks.Count(b.Columns, packWidth), new PackColumns(b.RowRange(first, count), panel, packWidth));
-            Packing<TV>.ClearOverhang(panel, b.Columns);
-            PanelUpdate<TV>.Run(team, a?.RowRange(first, count), panel, c, alpha, forA);
-        }
+        long bytes = c.Count * sizeof(double);
+        return bytes <= 2 * CpuCaches.L2 ? Math.Clamp(depth / Blocking<TV>.Depth, 1, workers)
+            : bytes * workers <= CpuCaches.L3 && depth / workers >= Math.Max(c.Rows, c.Columns) ? workers : 1;
     }
 
-    private readonly struct PackColumns(Operand block, Panel<TV> panel, int width) : IJob
+    /// <summary>The first part adds to C itself, and each other one to a copy of its own.</summary>
+    private readonly struct DepthPart(PanelLoop<TV> loop, Operand? a, Operand b, Matrix c, Matrix partials) : IJob
     {
         public void Run(int task, int worker)
         {
-            var (first, count) = Blocks.At(task, width, block.Columns);
-            Packing<TV>.Pack(block.ColumnRange(first, count), panel.From(first));
-        }
-    }
-
-    /// <summary>One share of the depth. The first adds to C itself, and each other one to a copy of its own.</summary>
-    private readonly struct DepthPart(
-        Operand? a, Operand b, Matrix c, double alpha, Matrix forA, Matrix forB, Matrix partials, CancellationToken token) : IJob
-    {
-        public void Run(int task, int worker)
-        {
-            var (first, count) = Blocks.Part(task, forB.Rows, b.Rows);
+            var (first, count) = Blocks.Part(task, partials.Rows + 1, b.Rows);
             var sum = c;
             if (task > 0)
             {
@@ -82,8 +62,54 @@ internal static class Product<TV>
                 sum.Clear();
             }
 
-            ByPanels(Team.Solo, a?.RowRange(first, count), b.RowRange(first, count), sum, alpha,
-                forA.RowRange(task, 1), forB.RowRange(task, 1), token);
+            loop.Run(Team.Solo, task, a?.RowRange(first, count), b.RowRange(first, count), sum);
+        }
+    }
+
+    private readonly struct AddUp(Matrix partials, Matrix c, bool upper) : IJob
+    {
+        public const int Rows = 32;
+
+        public void Run(int task, int worker)
+        {
+            var (first, count) = Blocks.At(task, Rows, c.Rows);
+            int from = upper ? first : 0;
+            for (int i = first; i < first + count; i++)
+            {
+                var sum = c.Row(i)[from..];
+                for (int part = 0; part < partials.Rows; part++)
+                {
+                    TensorPrimitives.Add(sum, partials.Row(part).Slice(i * c.Columns + from, sum.Length), sum);
+                }
+            }
+        }
+    }
+
+    /// <summary>Bands of equal area: across the longer side of a rectangle, or along the rows of a triangle.</summary>
+    private readonly struct Band(PanelLoop<TV> loop, Operand? a, Operand b, Matrix c, int bands) : IJob
+    {
+        public void Run(int task, int worker)
+        {
+            int first = Edge(task), count = Edge(task + 1) - first, rest = c.Columns - first;
+            if (a is not { } left)
+            {
+                loop.Run(Team.Solo, task, null, b.ColumnRange(first, rest), c.Block(first, count, first, rest));
+            }
+            else if (c.Rows >= c.Columns)
+            {
+                loop.Run(Team.Solo, task, left.ColumnRange(first, count), b, c.RowRange(first, count));
+            }
+            else
+            {
+                loop.Run(Team.Solo, task, left, b.ColumnRange(first, count), c.ColumnRange(first, count));
+            }
+        }
+
+        private int Edge(int band)
+        {
+            int length = Math.Max(c.Rows, c.Columns);
+            double share = (double)band / bands;
+            return Math.Min(length, Blocks.RoundUp((int)(length * (a is null ? 1 - Math.Sqrt(1 - share) : share)), 8));
         }
     }
 }

@@ -8,7 +8,7 @@ namespace RidgeBench.Regression.Sketches;
 internal sealed class GaussianSketch(int size, ulong seed) : ColumnwiseSketch(size)
 {
     /// <summary>Deep enough for a product to run at full speed.</summary>
-    private const int BlockColumns = 256;
+    private const int BlockColumns = 384;
 
     /// <summary>Bounds the block of normals, however large the sketch.</summary>
     private const int BlockRows = 8192;
