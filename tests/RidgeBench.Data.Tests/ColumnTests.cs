@@ -13,12 +13,22 @@ public class ColumnTests
     [InlineData("NULL")]
     [InlineData("#N/A")]
     [InlineData("-999")]
+    [InlineData("-999.00")]
     public void A_row_with_a_missing_value_is_left_out_and_counted(string cell)
     {
-        var data = Sample.Read($"a,y\n{cell},1\n2,3\n4,5\n", new() { Missing = cell == "-999" ? [cell] : [] });
+        var data = Sample.Read($"a,y\n{cell},1\n2,3\n4,5\n", new() { Missing = cell.StartsWith("-999", StringComparison.Ordinal) ? ["-999"] : [] });
 
         Assert.Equal([[2, 3], [4, 5]], data.Rows());
         Assert.Contains("Left out 1 of 3 rows for missing values in a (1).", data.Notices);
+    }
+
+    [Fact]
+    public void A_row_of_totals_is_left_out_whatever_becomes_of_its_label()
+    {
+        const string Text = "shop,a,y\nx,1,2\nw,3,4\nx,5,6\nTotal,9,12\n";
+
+        Assert.Equal([[1, 2], [3, 4], [5, 6]], Sample.Read(Text, new() { Drop = ["shop"] }).Rows());
+        Assert.Equal([[0, 1, 1, 2], [1, 0, 3, 4], [0, 1, 5, 6]], Sample.Read(Text, new() { OneHot = ["shop"] }).Rows());
     }
 
     [Fact]

@@ -22,7 +22,9 @@ internal sealed class ColumnSurvey
     public ColumnSurvey(TextSource source, TableLayout layout, ColumnRole[] roles)
     {
         (this.layout, numbers, words) = (layout, new long[roles.Length], new long[roles.Length]);
-        bool[] open = [.. roles.Select(role => role is ColumnRole.Feature or ColumnRole.Target)];
+
+        // The first column counts whatever its role, because it is the one that labels a row of totals.
+        bool[] open = [.. roles.Select((role, j) => j == 0 || role is ColumnRole.Feature or ColumnRole.Target)];
         foreach (var chunk in source.Chunks(layout.PreambleLines, layout.Separator))
         {
             Count(chunk, open);

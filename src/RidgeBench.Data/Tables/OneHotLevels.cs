@@ -6,7 +6,7 @@ namespace RidgeBench.Data.Tables;
 internal static class OneHotLevels
 {
     /// <summary>By column, and sorted, so that the order of the rows does not change the order of the features.</summary>
-    public static Dictionary<int, string[]> Collect(TextSource source, TableLayout layout, ColumnRole[] roles)
+    public static Dictionary<int, string[]> Collect(TextSource source, TableLayout layout, ColumnRole[] roles, long totalsLine)
     {
         var levels = Enumerable.Range(0, roles.Length).Where(j => roles[j] == ColumnRole.OneHot)
             .ToDictionary(j => j, _ => new HashSet<string>());
@@ -15,7 +15,7 @@ internal static class OneHotLevels
         {
             for (var cells = new CellReader(chunk.Text, layout.Separator, chunk.FirstLine); layout.NextRow(ref cells);)
             {
-                if (ReadCompleteRow(ref cells, layout.Parser, roles, row))
+                if (cells.Line != totalsLine && ReadCompleteRow(ref cells, layout.Parser, roles, row))
                 {
                     foreach (var (column, seen) in levels)
                     {

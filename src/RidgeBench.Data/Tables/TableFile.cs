@@ -33,7 +33,7 @@ internal sealed class TableFile : TextFile
             Notify($"Left out line {totalsLine}, which holds totals.");
         }
 
-        levels = OneHotLevels.Collect(source, layout, roles);
+        levels = OneHotLevels.Collect(source, layout, roles, totalsLine);
         Columns = new ColumnPlan(layout.Names, roles, levels);
         adjacentFeatures = new int[roles.Length + 1];
         for (int j = roles.Length - 1; j >= 0; j--)

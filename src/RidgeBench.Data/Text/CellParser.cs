@@ -17,6 +17,10 @@ internal sealed partial class CellParser(char? decimalMark, IReadOnlyList<string
     private readonly HashSet<string> missing =
         new(["", "NA", "N/A", "#N/A", "<NA>", "NaN", "-NaN", "?", "null", .. alsoMissing], StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>A number such as -999 is missing however it is written.</summary>
+    private readonly HashSet<double> missingNumbers = [.. alsoMissing.SelectMany(word =>
+        double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? new[] { number } : [])];
+
     public byte DecimalMark { get; } = (byte)(decimalMark ?? '.');
 
     /// <summary>False where the user calls a number, such as -999, missing.</summary>
@@ -43,7 +47,7 @@ internal sealed partial class CellParser(char? decimalMark, IReadOnlyList<string
 
         if (PlainNumber.TryParse(cell, DecimalMark, out value))
         {
-            return CellKind.Number;
+            return missingNumbers.Contains(value) ? CellKind.Missing : CellKind.Number;
         }
 
         if (text.Length > LongestDecoratedNumber || !NumberLike().IsMatch(text))
