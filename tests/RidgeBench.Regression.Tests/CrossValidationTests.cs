@@ -86,6 +86,21 @@ public class CrossValidationTests
     }
 
     [Fact]
+    public void The_final_fit_of_K_fold_keeps_its_digits_on_nearly_dependent_columns()
+    {
+        var (x, y) = (new double[200, 2], new double[200]);
+        for (int i = 0; i < y.Length; i++)
+        {
+            (x[i, 0], x[i, 1]) = (Math.Sin(i), Math.Sin(i) + 1e-5 * Math.Cos(3 * i));
+            y[i] = 2 * x[i, 0] + 3 * x[i, 1];
+        }
+
+        var model = Ridge.CrossValidate(x, y, new CrossValidationOptions { Scheme = ValidationScheme.KFold, Lambdas = [0] }).Model;
+
+        Assert.Equal(2, model.Coefficients[0], 1e-9);
+    }
+
+    [Fact]
     public void The_one_standard_error_rule_takes_the_largest_lambda_within_reach()
     {
         var (x, y) = Problems.Draw(80, 6);

@@ -52,16 +52,17 @@ internal sealed class Moments(Matrix means, Matrix gram)
         }
     }
 
-    public RidgeModel Fit(Backend backend, double lambda, RidgeOptions options)
+    /// <summary>Null where the fit is ill-conditioned: it would need refinement, which needs the rows.</summary>
+    public RidgeModel? TryFit(Backend backend, double lambda, RidgeOptions options)
     {
         var coefficients = Matrix.Zeros(Features, 1);
         Span<double> intercept = [0];
-        string solver = Fit(backend, [lambda], options, coefficients, intercept);
-        return new RidgeModel(coefficients.AsSpan().ToArray(), intercept[0], lambda, solver);
+        var (solver, illConditioned) = Fit(backend, [lambda], options, coefficients, intercept);
+        return illConditioned ? null : new RidgeModel(coefficients.AsSpan().ToArray(), intercept[0], lambda, solver);
     }
 
-    /// <summary>Exact ridge for each λ, in the original units. Returns the name of the solver.</summary>
-    public string Fit(
+    /// <summary>Exact ridge for each λ, in the original units.</summary>
+    public (string Solver, bool IsIllConditioned) Fit(
         Backend backend, ReadOnlySpan<double> lambdas, RidgeOptions options, Matrix coefficients, Span<double> intercepts)
     {
         int p = Features;
@@ -73,7 +74,7 @@ internal sealed class Moments(Matrix means, Matrix gram)
         factors.Solve(products.Block(0, p, p, 1), coefficients);
         Centring.ToOriginalUnits(
             means, scales, options.FitIntercept ? means.ColumnRange(p, 1) : default, coefficients, intercepts);
-        return factors.Name;
+        return (factors.Name, factors.IsIllConditioned);
     }
 
     /// <summary>The row of 1/(standard deviation) for the features; empty without standardising.</summary>

@@ -64,7 +64,8 @@ internal static class CrossValidator
 
         var moments = folds.ToMoments(backend);
         var path = MomentFolds.Path(backend, scheme, moments, lambdas, options);
-        return (path, lambda => MomentFolds.Merge(backend.Workspace, moments).Fit(backend, lambda, options));
+        return (path, lambda =>
+            MomentFolds.Merge(backend.Workspace, moments).TryFit(backend, lambda, options) ?? solver.Fit(x, y, lambda, options));
     }
 
     private static double[] DefaultGrid(Backend backend, Matrix x, RidgeOptions options)
