@@ -11,6 +11,14 @@ internal static class AtomicFile
             throw new IOException($"Cannot write '{path}': it is a folder.");
         }
 
+        // A device such as /dev/stdout is written to, and a link keeps pointing at its file. Neither is replaced.
+        if (Path.GetDirectoryName(target) is "/dev" or "/dev/fd")
+        {
+            File.AppendAllText(target, text);
+            return;
+        }
+
+        target = new FileInfo(target).LinkTarget is null ? target : File.ResolveLinkTarget(target, true)!.FullName;
         Directory.CreateDirectory(Path.GetDirectoryName(target)!);
         string draft = $"{target}.{Path.GetRandomFileName()}.tmp";
         try

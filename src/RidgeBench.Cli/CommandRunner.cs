@@ -54,7 +54,7 @@ internal static partial class CommandRunner
 
     private static int Refuse(string message)
     {
-        Console.Error.WriteLine($"error: {message}");
+        Terminal.Notice($"error: {message}");
         return ExitCode.BadInput;
     }
 

@@ -71,14 +71,13 @@ internal sealed class GateCommand : ToolCommand
             return ExitCode.Interrupted;
         }
 
-        int exitCode = comparison.Report(arguments, result, WantsJson(arguments));
         if (folder is not null)
         {
             AtomicFile.WriteAllText(Path.Combine(folder.FullName, "gate.json"), JsonSerializer.Serialize(result, Json.Indented));
             PageFile.Write(Path.Combine(folder.FullName, "gate.html"), ComparisonPage.Of(result));
         }
 
-        return exitCode;
+        return comparison.Report(arguments, result, WantsJson(arguments));
     }
 
     private TimeSpan ReadTime(string text)

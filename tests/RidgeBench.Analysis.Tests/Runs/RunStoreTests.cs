@@ -35,6 +35,18 @@ public sealed class RunStoreTests : IDisposable
     }
 
     [Fact]
+    public void Writing_through_a_link_keeps_the_link()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Links need a privilege there.");
+        File.CreateSymbolicLink(folder["latest.json"], folder.Write("real.json", "old"));
+
+        RunStore.Write(folder["latest.json"], Run(Case("a", 1)));
+
+        Assert.NotNull(new FileInfo(folder["latest.json"]).LinkTarget);
+        Assert.Single(RunStore.Read(folder["real.json"]).Cases);
+    }
+
+    [Fact]
     public void A_file_cut_at_any_byte_is_called_truncated()
     {
         byte[] bytes = Encoding.UTF8.GetBytes(Sound);
