@@ -6,24 +6,30 @@ namespace RidgeBench.Analysis.Runs;
 internal static class Shards
 {
     /// <summary>
-    /// Each shard goes to the first run that has its commit, label and K, and lacks its I. Whole runs pass through.
+    /// A shard goes to a run that has its commit, label, arguments and K, and lacks its I. Of several, it takes
+    /// the one that started nearest to it, so a lost shard is not filled in from another night. Whole runs pass through.
     /// </summary>
     public static IReadOnlyList<RunFile> Join(IEnumerable<RunFile> files)
     {
-        var runs = new List<List<RunFile>>();
-        foreach (var file in files)
+        List<RunFile> all = [.. files];
+        List<RunFile>[] runOf = [.. all.Select(file => new List<RunFile> { file })];
+        var pairs =
+            from i in Enumerable.Range(0, all.Count)
+            from j in Enumerable.Range(0, i)
+            where AreSiblings(all[i], all[j])
+            orderby (all[i].Started - all[j].Started).Duration()
+            select (i, j);
+        foreach (var (i, j) in pairs)
         {
-            if (runs.Find(shards => shards.TrueForAll(shard => AreSiblings(shard, file))) is { } run)
+            var (one, other) = (runOf[i], runOf[j]);
+            if (!one.Select(Position).Intersect(other.Select(Position)).Any())
             {
-                run.Add(file);
-            }
-            else
-            {
-                runs.Add([file]);
+                other.AddRange(one);
+                runOf = [.. runOf.Select(run => run == one ? other : run)];
             }
         }
 
-        return [.. runs.Select(shards => shards[0].Shard is null ? shards[0] : Merge([.. shards.OrderBy(Position)]))];
+        return [.. runOf.Distinct().Select(shards => shards[0].Shard is null ? shards[0] : Merge([.. shards.OrderBy(Position)]))];
     }
 
     public static (int Index, int Count)? Position(RunFile run) =>
@@ -36,7 +42,8 @@ internal static class Shards
 
     private static bool AreSiblings(RunFile one, RunFile other) =>
         Position(one) is { } a && Position(other) is { } b && a.Count == b.Count && a.Index != b.Index
-        && one.Machine.Commit == other.Machine.Commit && one.Label == other.Label;
+        && one.Machine.Commit == other.Machine.Commit && one.Label == other.Label
+        && WithoutShard(one.Arguments).SequenceEqual(WithoutShard(other.Arguments));
 
     private static RunFile Merge(List<RunFile> shards)
     {
@@ -49,7 +56,8 @@ internal static class Shards
                 $"Only {shards.Count} of {count} shards were found: {string.Join(", ", shards.Select(shard => shard.Shard))}.");
         }
 
-        var machines = shards.Select(shard => $"{shard.Machine.Cpu} ({shard.Machine.Cores} cores)").Distinct().ToList();
+        var machines = shards.Select(shard => shard.Machine)
+            .Select(machine => $"{machine.Cpu} ({machine.Cores} cores, {machine.VectorBits} bits)").Distinct().ToList();
         if (machines.Count > 1)
         {
             warnings.Add(

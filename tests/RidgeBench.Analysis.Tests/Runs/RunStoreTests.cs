@@ -94,7 +94,8 @@ public sealed class RunStoreTests : IDisposable
     [Fact]
     public void Shards_are_read_back_as_one_run()
     {
-        RunStore.Write(folder["x/run.json"], Run(Case("b", 2), Case("peak", 3)) with { Shard = "2/2" });
+        RunStore.Write(folder["x/run.json"],
+            Run(Case("b", 2), Case("peak", 3)) with { Shard = "2/2", Arguments = ["run", "--shard", "2/2"] });
         RunStore.Write(folder["y/run.json"],
             Run(Case("a", 1), Case("peak", 3)) with { Shard = "1/2", Arguments = ["run", "--shard", "1/2"] });
 
@@ -119,6 +120,18 @@ public sealed class RunStoreTests : IDisposable
         Assert.False(run.Complete);
         Assert.Collection(
             run.Machine.Warnings, w => Assert.Contains("2 of 3 shards", w), w => Assert.Contains("different machines", w));
+    }
+
+    [Fact]
+    public void A_lost_shard_is_not_filled_in_from_the_next_night()
+    {
+        RunFile Shard(string shard, int minute) =>
+            Run(Case(shard, 1)) with { Shard = shard, Started = DateTimeOffset.UnixEpoch.AddMinutes(minute) };
+
+        var runs = Shards.Join([Shard("1/2", 0), Shard("2/2", 1440), Shard("1/2", 1441)]);
+
+        Assert.Equal([1, 2], runs.Select(run => run.Cases.Count));
+        Assert.Equal(2, Shards.Join([Shard("1/2", 0), Shard("2/2", 0) with { Arguments = ["run", "--peers"] }]).Count);
     }
 
     [Fact]
