@@ -40,6 +40,8 @@ internal static class CaseTables
         Number("n", (_, result) => result.Parameters.N),
         Number("p", (_, result) => result.Parameters.P),
         Number("threads", (_, result) => result.Threads),
+        Number("ranks", (_, result) => result.Parameters.Ranks),
+        new("scaling", (_, result) => result.Parameters.Scaling ?? ""),
         new("method", (_, result) => result.Parameters.Method ?? ""),
         new("sketch", (_, result) => result.Parameters.Sketch ?? ""),
         Number("ratio", (_, result) => result.Parameters.Ratio),
@@ -66,7 +68,7 @@ internal static class CaseTables
     /// </summary>
     public static Table Short(MeasuredRun run)
     {
-        var cases = run.Timed.Count <= ShortEnough
+        var cases = run.Timed.Count <= ShortEnough || !run.Timed.Any(result => result.IsWorkload)
             ? run.Timed
             : run.Timed.Where(result => result.IsWorkload).OnMostThreads().OnDefaultBackend();
         return new Table(Names(Shown), [.. Rows(Shown, run, cases)]).WithoutEmptyColumns();

@@ -30,7 +30,11 @@ internal static class RunFormat
             parameters["ratio"] = ratio;
         }
 
-        string?[] words = [result.Operation, given.Method, given.Sketch, given.Form, given.Data, result.Backend];
+        string?[] words =
+        [
+            result.Operation, given.Scaling, given.Method, given.Sketch, given.Form, given.Data, result.Backend,
+            given.Ranks is { } ranks ? $"r{ranks}" : null,
+        ];
         return new TimedCase
         {
             Id = result.Id,
