@@ -60,8 +60,7 @@ internal sealed class CaseArguments
     /// The options that the user gave, as arguments that give them again, with the data's path cut to its name.
     /// </summary>
     public IEnumerable<string> Given(ParseResult arguments) => All
-        .SelectMany(option => arguments.GetResult(option)?.Tokens
-            .SelectMany(token => new[] { option.Name, option == data ? Path.GetFileName(token.Value) : token.Value }) ?? [])
+        .SelectMany(option => arguments.Given(option).Select(word => option == data ? Path.GetFileName(word) : word))
         .Concat(dataOptions.Given(arguments));
 
     public SelectedCases Read(ParseResult arguments, bool peers = false)

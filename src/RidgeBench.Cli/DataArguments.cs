@@ -29,10 +29,7 @@ internal sealed class DataArguments
 
     public void AddTo(Command command) => Array.ForEach(All, command.Add);
 
-    /// <summary>The options that the user gave, as arguments that give them again.</summary>
-    public IEnumerable<string> Given(ParseResult arguments) =>
-        All.SelectMany(
-            option => arguments.GetResult(option)?.Tokens.SelectMany(token => new[] { option.Name, token.Value }) ?? []);
+    public string[] Given(ParseResult arguments) => arguments.Given(All);
 
     public DataOptions Read(ParseResult arguments) => new()
     {

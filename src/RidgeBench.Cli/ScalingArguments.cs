@@ -18,8 +18,7 @@ internal sealed class ScalingArguments
     public void AddTo(Command command) => Array.ForEach<Option>([mpi, ranks], command.Add);
 
     /// <summary>The options that the user gave, as arguments that give them again.</summary>
-    public string[] Given(ParseResult arguments) => !arguments.GetValue(mpi) ? []
-        : arguments.GetValue(ranks) is { } counts ? [mpi.Name, ranks.Name, counts] : [mpi.Name];
+    public string[] Given(ParseResult arguments) => arguments.Given(mpi, ranks);
 
     /// <summary>The selection with its scaling cases, where they are asked for.</summary>
     public SelectedCases Extend(ParseResult arguments, SelectedCases selected)

@@ -35,11 +35,7 @@ internal sealed class SweepArguments(string defaultThreads)
         return new SweepSpecs(loaded.Name, threaded ? Threads(arguments) ?? defaultCount : 1);
     }
 
-    public string[] Given(ParseResult arguments) => Given(arguments, backend, threads);
-
-    /// <summary>Those of the options that were given, as arguments again.</summary>
-    public static string[] Given(ParseResult arguments, params Option<string>[] options) =>
-        [.. options.SelectMany(option => arguments.GetValue(option) is { } value ? new[] { option.Name, value } : [])];
+    public string[] Given(ParseResult arguments) => arguments.Given(backend, threads);
 
     /// <summary>Times the cases, and keeps nothing.</summary>
     public static IReadOnlyList<CaseResult> Measure(Launcher launcher)
@@ -56,7 +52,7 @@ internal sealed class SweepArguments(string defaultThreads)
         using var interruption = new Interruption();
         using var progress = new CaseProgress();
         var session = new RunSession(launcher, folder) { Arguments = arguments, OnProgress = progress.Report };
-        return session.Run([], interruption.Token);
+        return session.Run([], interruption.Token) ?? throw new OperationCanceledException();
     }
 
     public static void Warn(IEnumerable<CaseResult> results, IEnumerable<string> warnings)

@@ -60,6 +60,7 @@ public sealed class FaultyLibraryTests : IDisposable
         Assert.Equal(0, Run(library).ExitCode);
         var skipped = RunStore.Read(folder["out"]).Cases.Where(result => result.Status == CaseStatus.Skipped);
         Assert.Equal(["openblas", "mathnet"], skipped.Select(result => result.Backend));
+        Assert.Matches("^<folder .*>/libfaulty.so$", RunStore.Read(folder["out"]).Machine.Settings["RIDGEBENCH_OPENBLAS"]);
         Assert.DoesNotContain(folder.Root, File.ReadAllText(folder["out/run.json"]));
     }
 

@@ -38,6 +38,17 @@ public class RunCommandTests
     }
 
     [Fact]
+    public void A_case_that_a_peer_cannot_be_given_ends_only_that_case()
+    {
+        using var folder = new TempFolder();
+        Tool.Run("run", "--peers", "--only", "cv", "--size", "4x2", "--backend", "simd", "--launches", "1", "--out", folder.Root);
+
+        var run = RunStore.Read(folder.Root);
+        Assert.True(run.Complete);
+        Assert.Contains("5 rows", run.Cases.Single(result => result is { Backend: "sklearn", Parameters.Method: "kfold" }).Reason);
+    }
+
+    [Fact]
     public void The_solvers_and_the_peers_run_on_a_file()
     {
         using var folder = new TempFolder();

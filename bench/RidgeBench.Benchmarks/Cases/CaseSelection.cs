@@ -99,7 +99,7 @@ internal sealed record CaseSelection
 
         if (Peers && variant.Peer is { } peer)
         {
-            yield return new CaseSpec(operation, peer, variant.Parameters with { Threads = threads });
+            yield return new CaseSpec(operation, peer, variant.Parameters with { Threads = threads }, variant.Problem);
         }
     }
 }

@@ -21,8 +21,11 @@ internal sealed class RunSession(Launcher launcher, string folder)
 
     public Action<int, int, CaseSpec>? OnProgress { get; init; }
 
-    /// <summary>An interrupted run is returned too, with <see cref="RunFile.Complete"/> false.</summary>
-    public RunFile Run(IReadOnlyList<int> threadCounts, CancellationToken cancellation = default)
+    /// <summary>
+    /// An interrupted run is returned too, with <see cref="RunFile.Complete"/> false. If it had measured nothing, the result
+    /// is null, and an earlier run in the folder stays as it was.
+    /// </summary>
+    public RunFile? Run(IReadOnlyList<int> threadCounts, CancellationToken cancellation = default)
     {
         // An unusable folder is reported now, not after the timings.
         Directory.CreateDirectory(folder);
@@ -55,7 +58,10 @@ internal sealed class RunSession(Launcher launcher, string folder)
         }
         catch (OperationCanceledException)
         {
-            // What is finished is saved below, as an incomplete run.
+            if (launcher.Results.All(result => result.Status == CaseStatus.Skipped))
+            {
+                return null;
+            }
         }
 
         launcher.Reports.Write(folder);

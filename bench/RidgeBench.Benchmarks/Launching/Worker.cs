@@ -43,8 +43,12 @@ internal static partial class Worker
         }
     }
 
-    /// <summary>Reasons go into run files, which hold no paths.</summary>
-    public static string WithoutPaths(string reason) => Folders().Replace(reason, "");
+    /// <summary>Reasons go into run files, which hold no paths. The home folder goes first, as it may hold a space.</summary>
+    public static string WithoutPaths(string reason)
+    {
+        string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile) + Path.DirectorySeparatorChar;
+        return Folders().Replace(home.Length > 2 ? reason.Replace(home, "/home/", StringComparison.Ordinal) : reason, "");
+    }
 
     private static Reply Answer(Request request, Inputs inputs, TurnTimer turns, RoundTimer rounds)
     {

@@ -27,9 +27,9 @@ internal sealed class PeerProcess(int threads, string? dataFile) : IDisposable
     public CaseResult Measure(CaseSpec spec, Timing timing, CancellationToken cancellation)
     {
         child ??= Start(RequirePython(), threads);
-        using var task = new PeerTask(spec, inputs);
         try
         {
+            using var task = new PeerTask(spec, inputs);
             var reply = child.Ask<Answer>(task.Request(timing), cancellation);
             Libraries = reply.Libraries;
             double[] samples = [.. reply.SamplesNs.Select(CaseTimer.Rounded)];
@@ -38,9 +38,9 @@ internal sealed class PeerProcess(int threads, string? dataFile) : IDisposable
                 ? result with { MedianNs = samples.Median(), Launches = [new Launch(samples)] }
                 : result;
         }
-        catch (ChildEndedException crash)
+        catch (Exception error) when (error is ChildEndedException or ArgumentException or DllNotFoundException)
         {
-            return spec.Result(CaseStatus.Failed, crash.Message);
+            return spec.Result(CaseStatus.Failed, Worker.WithoutPaths(error.Message));
         }
     }
 

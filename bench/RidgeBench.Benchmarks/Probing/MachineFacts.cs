@@ -3,6 +3,7 @@ using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics.Arm;
 using System.Runtime.Intrinsics.X86;
+using System.Security.Cryptography;
 using System.Text;
 using RidgeBench.Analysis.Runs;
 using RidgeBench.Numerics;
@@ -34,9 +35,8 @@ internal static class MachineFacts
         InstructionSets = [.. InstructionSets().Where(set => set.Present).Select(set => set.Name)],
         Os = RuntimeInformation.OSDescription,
         Runtime = RuntimeInformation.FrameworkDescription,
-        Commit = typeof(
-            MachineFacts).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')
-            .ElementAtOrDefault(1),
+        Commit = typeof(MachineFacts).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
+            ?.InformationalVersion.Split('+').ElementAtOrDefault(1),
         Libraries = [.. Libraries()],
         Settings = new SortedDictionary<string, string>(Settings(), StringComparer.Ordinal),
         Warnings = VectorWidth.Native.Contains(VectorWidth.Current)
@@ -65,10 +65,16 @@ internal static class MachineFacts
         [("SSE4.2", Sse42.IsSupported), ("AVX2", Avx2.IsSupported), ("FMA", Fma.IsSupported),
             ("AVX-512", Avx512F.IsSupported), ("NEON", AdvSimd.IsSupported)];
 
-    /// <summary>Paths are cut to their file names.</summary>
+    /// <summary>Without the mpirun command, which may name hosts.</summary>
     private static Dictionary<string, string> Settings() => Environment.GetEnvironmentVariables().Keys.Cast<string>()
         .Where(name => SettingPrefixes.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)))
-        .ToDictionary(name => name, name => Path.GetFileName(Environment.GetEnvironmentVariable(name) ?? ""));
+        .Except(["RIDGEBENCH_MPIRUN"])
+        .ToDictionary(name => name, name => WithoutFolder(Environment.GetEnvironmentVariable(name) ?? ""));
+
+    /// <summary>A digest stands in for the folder, so that two builds of a library stay apart.</summary>
+    private static string WithoutFolder(string value) => Path.GetDirectoryName(value) is { Length: > 0 } folder
+        ? $"<folder {Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(folder)))[..6]}>/{Path.GetFileName(value)}"
+        : value;
 
     /// <summary>
     /// Virtual machines often give a bare brand, so the family and the model number are added where the name has no digit.

@@ -101,10 +101,8 @@ internal sealed class PlanCommand : ToolCommand
                 $"Calibrating. To skip this next time, {(folder is null ? "keep it with --out DIR and " : "")}give --run.");
         }
 
-        string[] repeat = [Name, .. SweepArguments.Given(arguments, size, maxLoss, alpha, sigma), .. machine.Given(arguments)];
-        var recorded = folder is null
-            ? null
-            : SweepArguments.Record(launcher, folder, arguments.GetValue(check) ? [.. repeat, check.Name] : repeat);
+        string[] repeat = [Name, .. arguments.Given(size, maxLoss, alpha, sigma, check), .. machine.Given(arguments)];
+        var recorded = folder is null ? null : SweepArguments.Record(launcher, folder, repeat);
         var results = recorded?.Cases ?? SweepArguments.Measure(launcher);
         SweepArguments.Warn(results, recorded?.Machine.Warnings ?? []);
         return recorded is { Complete: false } ? throw new OperationCanceledException() : results;

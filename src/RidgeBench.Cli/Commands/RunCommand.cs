@@ -42,7 +42,8 @@ internal sealed class RunCommand : ToolCommand
     protected override int Execute(ParseResult arguments)
     {
         bool withPeers = arguments.GetValue(peers);
-        using var selected = scaling.Extend(arguments, cases.Read(arguments, withPeers));
+        using var read = cases.Read(arguments, withPeers);
+        var selected = scaling.Extend(arguments, read);
         var selection = selected.Selection;
         int launchCount = arguments.GetValue(launches) is { } count
             ? Values.Count(launches.Name, count)
@@ -58,7 +59,7 @@ internal sealed class RunCommand : ToolCommand
             Terminal.Notice($"Skipping {Format.Count(skipped.Count(), "case")}. {skipped.Key}");
         }
 
-        RunFile run;
+        RunFile? run;
         using (var interruption = new Interruption())
         using (var progress = new CaseProgress())
         {
@@ -69,12 +70,17 @@ internal sealed class RunCommand : ToolCommand
             run = new RunSession(launcher, folder)
             {
                 Label = arguments.GetValue(label),
-                Arguments = [Name, .. cases.Given(arguments), .. scaling.Given(arguments),
-                    .. withPeers ? [peers.Name] : Array.Empty<string>(), .. LaunchArguments(arguments)],
+                Arguments = [Name, .. cases.Given(arguments), .. scaling.Given(arguments), .. arguments.Given(peers, launches)],
                 Shard = selection.Shard is var (index, parts) ? $"{index}/{parts}" : null,
                 Verify = BackendsThatRan(selected.Cases),
                 OnProgress = progress.Report,
             }.Run(selection.Threads, interruption.Token);
+        }
+
+        if (run is null)
+        {
+            Terminal.Notice("Interrupted before a case had finished. Nothing was written.");
+            return ExitCode.Interrupted;
         }
 
         Show(run, folder, WantsJson(arguments));
@@ -103,7 +109,4 @@ internal sealed class RunCommand : ToolCommand
         string outcome = run.Complete ? "Wrote" : "Interrupted. The finished cases are in";
         Terminal.Notice($"{outcome} {Path.Combine(folder, RunStore.FileName)} and report.html.");
     }
-
-    private string[] LaunchArguments(ParseResult arguments) =>
-        arguments.GetValue(launches) is { } count ? [launches.Name, count] : [];
 }

@@ -2,6 +2,7 @@ using RidgeBench.Analysis.Pages;
 using RidgeBench.Data;
 using RidgeBench.Regression;
 using RidgeBench.Regression.Problems;
+using RidgeBench.Regression.Sketches;
 
 namespace RidgeBench.Cli.Fitting;
 
@@ -32,7 +33,7 @@ internal sealed record FitOutcome(
 
         if (Options.Method != RidgeMethod.Exact && Errors.OfModel > Errors.OfMean)
         {
-            bool orthogonal = Options is { IsSketched: true, Sketch: not (SketchKind.Gaussian or SketchKind.Sparse) };
+            bool orthogonal = Options.IsSketched && Options.Sketch.IsOrthogonal();
             string advice = (orthogonal && !Options.Rescale ? "--rescale or a larger λ" : "a larger λ")
                 + (Options.IsSketched ? ", or a larger --ratio" : "");
             yield return "warning: This fit is worse than predicting the mean: "

@@ -19,7 +19,7 @@ internal sealed class ColumnSplitProblem(Backend backend, Ranks ranks, RowBlock 
     public long Rows => own.Rows;
 
     public static bool Supports(RidgeOptions options) => options.Method == RidgeMethod.Exact
-        || options is { Method: RidgeMethod.Dual, Sketch: SketchKind.Gaussian or SketchKind.Sparse };
+        || (options.Method == RidgeMethod.Dual && !options.Sketch.IsOrthogonal());
 
     public RidgeModel Fit(double lambda)
     {

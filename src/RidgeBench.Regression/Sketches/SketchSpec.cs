@@ -7,7 +7,7 @@ namespace RidgeBench.Regression.Sketches;
 /// <summary>The kind and shape of a sketch: it shortens vectors of <c>Length</c> to <c>Size</c>, the paper's m or d.</summary>
 internal readonly record struct SketchSpec(SketchKind Kind, int Length, int Size, bool Rescale = false)
 {
-    public bool IsOrthogonal => Kind is not (SketchKind.Gaussian or SketchKind.Sparse);
+    public bool IsOrthogonal => Kind.IsOrthogonal();
 
     public Mixer Mixer => Kind switch { SketchKind.Srht => Mixer.Hadamard, SketchKind.Dct => Mixer.Cosine, _ => Mixer.None };
 

@@ -1,5 +1,6 @@
 using RidgeBench.Numerics;
 using RidgeBench.Regression.Problems;
+using RidgeBench.Regression.Sketches;
 using RidgeBench.Regression.Solving;
 using RidgeBench.Regression.Validation;
 
@@ -24,7 +25,7 @@ internal sealed class StreamedProblem(Backend backend, RowStream rows, RidgeOpti
     public static bool Supports(RidgeOptions options) => options.Form != SystemForm.Samples && options.Method switch
     {
         RidgeMethod.Exact => true,
-        RidgeMethod.Primal or RidgeMethod.Full => options.Sketch is SketchKind.Gaussian or SketchKind.Sparse,
+        RidgeMethod.Primal or RidgeMethod.Full => !options.Sketch.IsOrthogonal(),
         _ => false,
     };
 
