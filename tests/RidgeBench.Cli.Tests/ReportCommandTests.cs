@@ -62,6 +62,21 @@ public sealed class ReportCommandTests : IDisposable
         Assert.Contains("[a cpu/two.json](a%20cpu/two.json)", File.ReadAllText(folder["README.md"]));
     }
 
+    [Fact]
+    public void History_finds_a_step_in_the_same_files_and_charts_it()
+    {
+        Directory.CreateDirectory(folder["nightly"]);
+        for (int night = 1; night <= 9; night++)
+        {
+            WriteRun($"nightly/{night}.json", $"night {night}", (night < 6 ? 1000 : 1300) + 7 * (night % 3));
+        }
+
+        var outcome = Tool.Run("history", folder["nightly"], "--keep-order", "--out", folder["history.html"], "--json");
+
+        Assert.Equal(6, Assert.Single(outcome.Json.GetProperty("steps").EnumerateArray()).GetProperty("run").GetInt32());
+        Assert.Contains("night 6", File.ReadAllText(folder["history.html"]));
+    }
+
     private void WriteRun(string name, string label, int ns) => folder.Write(name, $$"""
         {
           "schemaVersion": 1, "label": "{{label}}",

@@ -16,7 +16,7 @@ public class ColumnTests
     [InlineData("-999.00")]
     public void A_row_with_a_missing_value_is_left_out_and_counted(string cell)
     {
-        var data = Sample.Read($"a,y\n{cell},1\n2,3\n4,5\n", new() { Missing = cell.StartsWith("-999", StringComparison.Ordinal) ? ["-999"] : [] });
+        var data = Sample.Read($"a,y\n{cell},1\n2,3\n4,5\n", new() { Missing = cell.Contains("-999") ? ["-999"] : [] });
 
         Assert.Equal([[2, 3], [4, 5]], data.Rows());
         Assert.Contains("Left out 1 of 3 rows for missing values in a (1).", data.Notices);

@@ -20,8 +20,13 @@ public class NativeTests
     public void The_runtime_names_alone_are_enough()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "These are Linux's names.");
-        Assert.Null(new NativeDependency("OpenBLAS", "RIDGEBENCH_TEST_UNSET", ["libopenblas.so.0"], ["cblas_dsyrk"], "").Problem);
-        Assert.Null(new NativeDependency("FFTW", "RIDGEBENCH_TEST_UNSET", ["libfftw3.so.3"], ["fftw_plan_r2r"], "").Problem);
+        foreach (var library in new[] { NativeLibraries.OpenBlas, NativeLibraries.Fftw })
+        {
+            // A name that ends in .so exists only with the -dev package.
+            string[] names = [.. library.FileNames.Where(name => !name.EndsWith(".so", StringComparison.Ordinal))];
+            Assert.Null(new NativeDependency(library.Name, "RIDGEBENCH_TEST_UNSET", names, [], "").Problem);
+        }
+
         Assert.Contains("it has no cblas_dsyrk",
             new NativeDependency("OpenBLAS", "RIDGEBENCH_TEST_UNSET", ["libfftw3.so.3"], ["cblas_dsyrk"], "").Problem);
     }
@@ -57,18 +62,21 @@ public class NativeTests
     }
 
     [Fact]
-    public void Measured_plans_leave_data_at_an_odd_offset_intact_and_transform_it_rightly()
+    public void Measuring_a_plan_does_not_spoil_the_data_even_at_an_odd_offset()
     {
         const int Length = 96;
         var input = Dense.Random(1, Length, 2);
         var x = Matrix.Zeros(1, Length + 1).ColumnRange(1, Length);
         input.CopyTo(x);
-        using var plan = FftwPlan.Cosine(Length, FftwPlan.AlignmentOf(x.Row(0)), measure: true);
         Assert.Equal(8, FftwPlan.AlignmentOf(x.Row(0)));
-        Dense.AssertClose(input, x, 0);
-        plan.Execute(x.Row(0));
-        Dense.AssertClose(
-            Dense.Times(input, Dense.Build(Length, Length, (j, k) => 2 * Math.Cos(Math.PI * (j + 0.5) * k / Length))), x, 1e-13);
+
+        FftwPlans.Measure = true;
+        FftwPlans.Cosine(x.Row(0));
+        FftwPlans.Measure = false;
+
+        var basis = Dense.Build(
+            Length, Length, (j, k) => Math.Sqrt((k == 0 ? 1.0 : 2) / Length) * Math.Cos(Math.PI * (j + 0.5) * k / Length));
+        Dense.AssertClose(Dense.Times(input, basis), x, 1e-13);
     }
 
     [Fact]

@@ -9,7 +9,7 @@ internal static class Prediction
 {
     public static Estimator EstimatorOf(RidgeOptions options)
     {
-        var family = options.Sketch is SketchKind.Gaussian or SketchKind.Sparse ? SketchFamily.Gaussian
+        var family = !options.Sketch.IsOrthogonal() ? SketchFamily.Gaussian
             : options.Rescale ? SketchFamily.RescaledOrthogonal : SketchFamily.Orthogonal;
         return options.Method switch
         {

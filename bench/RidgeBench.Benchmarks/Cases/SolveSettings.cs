@@ -1,3 +1,4 @@
+using RidgeBench.Benchmarks.Accuracy;
 using RidgeBench.Regression;
 using RidgeBench.Regression.Sketches;
 using RidgeBench.Regression.Solving;
@@ -51,19 +52,13 @@ internal static class SolveSettings
     private static double FromTheory(RidgeOptions options, int n, int p)
     {
         var sketch = SketchSpec.For(options, n, p);
-        var (ratio, family) =
-            ((double)sketch.Size / sketch.Length, sketch.IsOrthogonal ? SketchFamily.Orthogonal : SketchFamily.Gaussian);
+        double ratio = (double)sketch.Size / sketch.Length;
         var model = new RiskModel((double)p / n, 1, 1);
-        return options.Method switch
-        {
-            RidgeMethod.Primal => RidgeTheory.OptimalLambda(model, Estimator.Primal(ratio, family)),
-            RidgeMethod.Dual => RidgeTheory.OptimalLambda(model, Estimator.Dual(ratio, family)),
-            RidgeMethod.Marginal => RidgeTheory.OptimalLambda(model, Estimator.Marginal),
 
-            // This one has no formula. It takes the λ of an orthogonal full sketch that is rescaled to the same size.
-            RidgeMethod.Full when !sketch.IsOrthogonal => RidgeTheory.OptimalLambda(model, Estimator.Exact) / ratio,
-            _ => RidgeTheory.OptimalLambda(model, Estimator.Exact),
-        };
+        // A Gaussian full sketch has no formula. It takes the λ of an orthogonal one that is rescaled to the same size.
+        return options.Method == RidgeMethod.Full
+            ? RidgeTheory.OptimalLambda(model, Estimator.Exact) / (sketch.IsOrthogonal ? 1 : ratio)
+            : RidgeTheory.OptimalLambda(model, Prediction.EstimatorOf(options with { Ratio = ratio }));
     }
 
     private static double FromData(Input input, RidgeOptions options)

@@ -15,7 +15,11 @@ internal static class SolveVariants
     {
         bool small = Operation.IsSmall(size), everything = small || scope != Scope.Quick;
         var suited = size.N >= size.P ? RidgeMethod.Primal : RidgeMethod.Dual;
-        yield return Of(size, new RidgeOptions()) with { Peer = "sklearn", Usually = small || scope == Scope.Chosen ? null : ["simd", "openblas"] };
+        yield return Of(size, new RidgeOptions()) with
+        {
+            Peer = "sklearn",
+            Usually = small || scope == Scope.Chosen ? null : ["simd", "openblas"],
+        };
 
         string[]? withSrht = small && size.Data is null ? null : ["simd"];
         RidgeMethod[] methods = everything ? [RidgeMethod.Primal, RidgeMethod.Dual, RidgeMethod.Full] : [suited];

@@ -12,8 +12,8 @@ internal static class ValidationCheck
     public static double Error(Input input, RidgeOptions options, CrossValidationOptions validation, double lambda)
     {
         using var backend = Backends.Create(options.Backend == "tensors" ? "scalar" : "tensors");
-        return validation.Scheme != ValidationScheme.LeaveOneOut ? KFold(
-            new RidgeSolver(backend), input, options, validation.Folds, lambda)
+        return validation.Scheme != ValidationScheme.LeaveOneOut
+            ? KFold(new RidgeSolver(backend), input, options, validation.Folds, lambda)
             : input.X.Columns < input.X.Rows - 1 ? TallLeaveOneOut(backend, input, options, lambda)
             : WideLeaveOneOut(backend, input, options, lambda);
     }
@@ -46,9 +46,10 @@ internal static class ValidationCheck
         backend.Multiply(x, InverseFactor(backend, gram, x.Rows * lambda).T, images);
         var model = new RidgeSolver(backend).Fit(input.X, input.Y, lambda, options);
         return Enumerable.Range(0, x.Rows).Average(i =>
-            Math.Pow(
-                (input.Y[i, 0] - model.Predict(input.X.Row(i))) / (1 - 1.0 / x.Rows - Reference.Dot(
-                    images.Row(i), images.Row(i))), 2));
+        {
+            double leverage = 1.0 / x.Rows + Reference.Dot(images.Row(i), images.Row(i));
+            return Math.Pow((input.Y[i, 0] - model.Predict(input.X.Row(i))) / (1 - leverage), 2);
+        });
     }
 
     /// <summary>

@@ -14,6 +14,8 @@ internal sealed class NativeDependency(
 
     public string Name => name;
 
+    public IReadOnlyList<string> FileNames => fileNames;
+
     /// <summary>The names tried, the loader's reasons and the remedy; null where the library loaded.</summary>
     public string? Problem => State.Problem;
 
