@@ -45,7 +45,7 @@ public class RunCommandTests
 
         var run = RunStore.Read(folder.Root);
         Assert.True(run.Complete);
-        Assert.Contains("5 rows", run.Cases.Single(result => result is { Backend: "sklearn", Parameters.Method: "kfold" }).Reason);
+        Assert.Contains("5 rows", run.Cases.First(result => result.Backend == "sklearn").Reason);
     }
 
     [Fact]

@@ -95,7 +95,8 @@ public class CrossValidationTests
             y[i] = 2 * x[i, 0] + 3 * x[i, 1];
         }
 
-        var model = Ridge.CrossValidate(x, y, new CrossValidationOptions { Scheme = ValidationScheme.KFold, Lambdas = [0] }).Model;
+        var validation = new CrossValidationOptions { Scheme = ValidationScheme.KFold, Lambdas = [0] };
+        var model = Ridge.CrossValidate(x, y, validation).Model;
 
         Assert.Equal(2, model.Coefficients[0], 1e-9);
     }

@@ -64,7 +64,8 @@ internal static unsafe class MicroKernel<TV>
     }
 
     [MethodImpl(Hot.Loop)]
-    private static void Tile<TW>(double* a, double* b, nint sliver, int depth, double* alpha, double* c, nint stride, double* fetch)
+    private static void Tile<TW>(
+        double* a, double* b, nint sliver, int depth, double* alpha, double* c, nint stride, double* fetch)
         where TW : struct, IWidth
     {
         for (int i = 0; i < Rows; i++)
