@@ -19,22 +19,20 @@ internal readonly record struct SparseSigns(int Size, ulong Seed)
     /// <summary>result += S · x, or x · Sᵀ from the right, for the columns of S from <paramref name="offset"/> on.</summary>
     public void Add(Team team, Workspace workspace, in Operand x, Side side, long offset, Matrix result)
     {
-        // From the left the tasks share each row of the result. With short pieces they would fight over its cache lines.
-        team = side == Side.Left && x.Columns < 512 ? Team.Solo : team.ForElements((double)EntriesPerColumn * x.Source.Count);
-        int tasks = side == Side.Left ? Math.Clamp(x.Columns / 256, 1, team.Size) : team.Size;
+        team = team.ForElements((double)EntriesPerColumn * x.Source.Count);
         var (length, vectors) = side == Side.Left ? (x.Rows, x.Columns) : (x.Columns, x.Rows);
 
         // From the right, each block brings every row of the result into cache, so it should be long enough to pay for that.
         int blockColumns = side == Side.Left ? 2048 : (int)Math.Clamp(4L * Size, 2048, 1 << 18);
         using var scope = workspace.Open();
         var table = workspace.Take(Math.Min(length, blockColumns), 4);
-        var scratch = workspace.TakePerWorker(tasks, side == Side.Left ? vectors : table.Rows);
+        var scratch = workspace.TakePerWorker(team.Size, side == Side.Left ? vectors : table.Rows);
         for (int index = 0; index < Blocks.Count(length, blockColumns); index++)
         {
             var (first, count) = Blocks.At(index, blockColumns, length);
             team.Run(team.Size, new Draw(this, offset + first, table.RowRange(0, count), team.Size));
             var block = side == Side.Left ? x.RowRange(first, count) : x.ColumnRange(first, count);
-            team.Run(tasks, new Scatter(EntriesPerColumn, Window.First, table, block, side, result, scratch));
+            team.Run(team.Size, new Scatter(EntriesPerColumn, Window.First, table, block, side, result, scratch));
         }
     }
 
@@ -68,16 +66,16 @@ internal readonly record struct SparseSigns(int Size, ulong Seed)
         }
     }
 
-    /// <summary>Tasks own whole vectors, so the order of each sum does not depend on the thread count.</summary>
+    /// <summary>Tasks own whole rows of the result, so they share no cache lines, and the order of each sum is fixed.</summary>
     private readonly struct Scatter(
         int perColumn, int firstRow, Matrix table, Operand x, Side side, Matrix result, Matrix scratch) : IJob
     {
         public void Run(int task, int worker)
         {
-            var (first, count) = Blocks.Part(task, scratch.Rows, side == Side.Left ? x.Columns : x.Rows);
+            var (first, count) = Blocks.Part(task, scratch.Rows, result.Rows);
             if (side == Side.Left)
             {
-                AddRows(x.ColumnRange(first, count), result.ColumnRange(first, count), scratch.Row(task)[..count]);
+                AddRows(result.RowRange(first, count), firstRow + first, scratch.Row(task));
                 return;
             }
 
@@ -88,15 +86,15 @@ internal readonly record struct SparseSigns(int Size, ulong Seed)
             }
         }
 
-        private void AddRows(in Operand part, Matrix sums, Span<double> row)
+        private void AddRows(Matrix sums, int top, Span<double> row)
         {
             double weight = 1 / Math.Sqrt(perColumn);
-            for (int j = 0; j < part.Rows; j++)
+            for (int j = 0; j < x.Rows; j++)
             {
-                part.ReadSourceRow(j, row);
+                x.ReadSourceRow(j, row);
                 foreach (int entry in Entries(table).Slice(8 * j, perColumn))
                 {
-                    int place = (entry ^ (entry >> 31)) - firstRow;
+                    int place = (entry ^ (entry >> 31)) - top;
                     if ((uint)place < (uint)sums.Rows)
                     {
                         TensorPrimitives.MultiplyAdd(row, entry < 0 ? -weight : weight, sums.Row(place), sums.Row(place));
