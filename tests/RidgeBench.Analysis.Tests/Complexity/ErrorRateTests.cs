@@ -71,6 +71,21 @@ public class ErrorRateTests(ITestOutputHelper output)
     });
 
     [Fact]
+    public void A_slow_climb_out_of_a_cache_does_not_refute()
+    {
+        // Nanoseconds per element of a measured transform, which rise by half as its input outgrows L3.
+        (double N, double P, double Ns)[] times =
+        [
+            (1024, 256, 0.49), (2048, 256, 0.51), (4096, 256, 0.56), (8192, 256, 0.66), (16384, 256, 0.86),
+            (2048, 64, 0.59), (2048, 128, 0.51), (2048, 512, 0.59), (2048, 1024, 0.80),
+        ];
+        var sweep = new Sweep([.. times.Select(at =>
+            new Observation(new Dictionary<string, double> { ["N"] = at.N, ["P"] = at.P }, at.N * at.P * at.Ns))]);
+
+        Assert.NotEqual(Verdict.Refuted, GrowthJudge.Judge(Claim.Parse("N*P*log(N)"), sweep).Verdict);
+    }
+
+    [Fact]
     public void The_intervals_cover_the_true_exponents()
     {
         var exponents = Judge("gram", "N*P^2").SelectMany(result => result.Exponents).ToList();

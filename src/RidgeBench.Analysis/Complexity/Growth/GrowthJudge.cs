@@ -21,13 +21,13 @@ internal sealed class GrowthJudge
 
     private readonly Claim claim;
     private readonly Sweep sweep;
-    private readonly GrowthFit fit;
+    private readonly GrowthFit fit, asWritten;
     private readonly double share;
     private readonly GrowthFit? rival;
     private readonly List<string> refutations = [], doubts = [], notes = [], blurredLogs = [];
 
     private GrowthJudge(Claim claim, Sweep sweep) =>
-        (this.claim, this.sweep, (fit, share, rival)) = (claim, sweep, ModelSearch.Fit(claim, sweep));
+        (this.claim, this.sweep, (fit, share, rival, asWritten)) = (claim, sweep, ModelSearch.Fit(claim, sweep));
 
     public static GrowthJudgement Judge(Claim claim, Sweep sweep) =>
         sweep.Points.Count > 0 && sweep.Variables.Any(variable => sweep.Levels(variable) >= Coverage.FewestLevels)
@@ -88,7 +88,10 @@ internal sealed class GrowthJudge
         double drift = Math.Log(Coverage.Drift) / Math.Log(sweep.Range(variable));
         var (low, high) = (exponent.Low - exponent.Claimed, exponent.High - exponent.Claimed);
         string figures = Invariant($"the exponent of {exponent.Label()} is {exponent}, against {exponent.Claimed:0.##}");
-        if (low > drift || high < -drift)
+
+        // An overhead with a steeper exponent can imitate the slow climb out of a cache, so the times themselves must depart.
+        bool departs = asWritten.LogResiduals.Maximum() - asWritten.LogResiduals.Minimum() > Math.Log(Coverage.Drift);
+        if (departs && (low > drift || high < -drift))
         {
             refutations.Add($"Time grows {(low > 0 ? "faster" : "slower")} than claimed: {figures}.");
         }

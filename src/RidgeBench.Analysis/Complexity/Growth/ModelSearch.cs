@@ -3,7 +3,8 @@ namespace RidgeBench.Analysis.Complexity;
 /// <param name="Fit">The model, refitted with every variable's exponent free.</param>
 /// <param name="ClaimedShare">The share of the time at the largest sizes that the model gave the claim's own terms.</param>
 /// <param name="Rival">Where the model makes allowances, one nearly as good with other exponents in their place.</param>
-internal sealed record BestModel(GrowthFit Fit, double ClaimedShare, GrowthFit? Rival);
+/// <param name="AsWritten">The claim's own terms, with no allowance and no exponent changed.</param>
+internal sealed record BestModel(GrowthFit Fit, double ClaimedShare, GrowthFit? Rival, GrowthFit AsWritten);
 
 /// <summary>
 /// Finds the simplest model that explains a sweep. Overhead, lower-order terms and cache steps could together imitate almost
@@ -53,7 +54,7 @@ internal sealed class ModelSearch
         var free = Try(WithoutIdleTilts([.. (share < NegligibleShare ? claimed : best).Union(tilts)])).Fit;
         var plain = Try(Descend(claimed, [.. claimed, .. tilts, .. termTilts]));
         bool close = best.Any(allowances.Contains) && plain.Cost < Try(best).Cost + (Price / 2);
-        return new BestModel(free, share, close ? plain.Fit : null);
+        return new BestModel(free, share, close ? plain.Fit : null, Try(claimed).Fit);
     }
 
     /// <summary>Adds or removes one part at a time, for as long as that lowers the cost.</summary>
