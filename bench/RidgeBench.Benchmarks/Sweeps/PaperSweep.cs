@@ -18,7 +18,7 @@ internal sealed class PaperSweep(SweepSpecs specs)
     public List<CaseSpec> Cases() => SweepSpecs.InOrder(
     [
         .. Exact(),
-        .. Doubling(128).Concat([181, 362, 724, 1448]).Select(order => specs.Of("cholesky", order, order)),
+        .. Doubling(256).Concat([362, 724, 1448, 2896]).Select(order => specs.Of("cholesky", order, order)),
         .. Sketched(),
         .. Aspects(),
         .. LeaveOneOut(),

@@ -13,11 +13,11 @@ internal static class Calibration
     /// <summary>
     /// Marginal regression waits on memory alone. It is quick, and needs more sizes to place the caches' edges.
     /// </summary>
-    private static readonly (int N, int P)[] MarginalShapes = [(800, 700), (2200, 1000), (12000, 800)];
+    private static readonly (int N, int P)[] MarginalShapes = [(800, 700), (1300, 750), (2200, 1000), (20000, 250), (12000, 800)];
 
     private static readonly double[] Ratios = [0.1, 0.6, 0.3];
 
-    public static Timing Timing { get; } = Timing.Interleaved(rounds: 10);
+    public static Timing Timing { get; } = Timing.Interleaved(rounds: 20);
 
     public static List<CaseSpec> Cases(SweepSpecs specs) => SweepSpecs.InOrder(
     [
