@@ -33,7 +33,8 @@ internal sealed class PaperSweep(SweepSpecs specs)
     private static IEnumerable<(int N, int P)> Cross(int firstN, int n, int firstP, int p) =>
         Doubling(firstN).Select(rows => (rows, p)).Concat(Doubling(firstP).Select(columns => (n, columns)));
 
-    private IEnumerable<CaseSpec> Exact() => Cross(1024, 2048, 64, 256)
+    /// <summary>At p = 512 the arithmetic outweighs reading X, whose cost jumps where it outgrows a cache.</summary>
+    private IEnumerable<CaseSpec> Exact() => Cross(1024, 2048, 64, 512)
         .SelectMany(tall => new[] { specs.Solve(tall, "exact"), specs.Solve((tall.P, tall.N), "exact") });
 
     /// <summary>The paper's p × p system for the primal sketch, and its mirror image for the dual.</summary>

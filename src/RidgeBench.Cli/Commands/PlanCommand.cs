@@ -93,7 +93,7 @@ internal sealed class PlanCommand : ToolCommand
 
     private IReadOnlyList<CaseResult> Measure(List<CaseSpec> cases, ParseResult arguments)
     {
-        var launcher = new Launcher(cases, Calibration.Timing, launches: 1);
+        var launcher = new Launcher(cases, Calibration.Timing, arguments.GetValue(check) ? PlanCheck.Launches : 1);
         string? folder = arguments.GetValue(output);
         if (arguments.GetValue(run) is null)
         {

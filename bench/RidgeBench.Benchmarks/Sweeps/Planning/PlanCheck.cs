@@ -10,6 +10,9 @@ internal sealed record PlanCheck(Plan Plan)
 {
     public const double MostTimeError = 0.2, MostRegret = 0.1;
 
+    /// <summary>Where its memory happens to lie can change a case's time by a fifth, for the life of a process.</summary>
+    public const int Launches = 3;
+
     /// <summary>Shapes that neither the calibration nor a sweep has, with losses that lead to each kind of answer.</summary>
     public static IReadOnlyList<PlanRequest> UnseenShapes { get; } =
     [
