@@ -3,26 +3,27 @@ using RidgeBench.Numerics.Simd;
 
 namespace RidgeBench.Benchmarks.Cases;
 
-/// <summary>n steps of multiply-adds in registers on each thread, at the simd back end's width.</summary>
+/// <summary>n multiply-adds in registers on each thread: the same work at every vector width.</summary>
 internal sealed class PeakCase(CaseSpec spec) : Workload(spec)
 {
-    private const int Steps = 1 << 20;
+    /// <summary>A whole number of register tiles of any size.</summary>
+    private const int Count = 3 << 26;
 
     private readonly int bits = VectorWidth.Current;
     private readonly Matrix sums = Matrix.Zeros(spec.Parameters.Threads, 1);
 
     public static Operation Operation { get; } = new(
         "peak",
-        [(Steps, 1)],
+        [(Count, 1)],
         [],
-        (size, _) => [new Variant(size with { N = Steps, P = 1 }, 0) { OnlyOn = Backends.Default }],
+        (size, _) => [new Variant(size with { N = Count, P = 1 }, 0) { OnlyOn = Backends.Default }],
         (spec, _) => new PeakCase(spec));
 
-    public override double Flops => (double)Limits.FlopsPerStep(bits) * N * sums.Rows;
+    public override double Flops => 2.0 * N * sums.Rows;
 
     public override double Bytes => 0;
 
-    public override void Run() => Limits.MultiplyAdd(Backend.Team, bits, N, sums);
+    public override void Run() => Limits.MultiplyAdd(Backend.Team, bits, 2 * N / Limits.FlopsPerStep(bits), sums);
 
     protected override double RunAndCompare()
     {
