@@ -14,14 +14,21 @@ function hoverText(chart, series, point) {
   return lines.filter(Boolean).map(plain).join("<br>");
 }
 
+// A line across a category that the series lacks would show a value that nobody measured, so it breaks there.
+function withGaps(chart, { points, mark }) {
+  if (!chart.x.categories || mark !== "lineAndPoints") return points;
+  return points.flatMap((point, i) => i > 0 && point.x - points[i - 1].x > 1 ? [{ x: point.x - 1, y: null }, point] : [point]);
+}
+
 function plotlyTrace(chart, series) {
-  const { points, color, mark } = series;
+  const { color, mark } = series;
+  const points = withGaps(chart, series);
   const flat = Boolean(chart.y.categories);
   const trace = {
     name: plain(series.name),
     x: points.map(point => point.x),
     y: points.map(point => point.y),
-    hovertext: points.map(point => hoverText(chart, series, point)),
+    hovertext: points.map(point => point.y === null ? "" : hoverText(chart, series, point)),
     hoverinfo: "text",
   };
   if (points.some(point => point.error)) {
@@ -30,8 +37,9 @@ function plotlyTrace(chart, series) {
   }
   if (!(mark in MODES)) return { ...trace, type: "bar", orientation: flat ? "h" : "v", marker: { color } };
 
-  // Series that share a colour and a mark still differ, by their dashes and by hollow markers.
-  const twin = chart.series.filter(other => other.color === color && other.mark === mark).indexOf(series);
+  // Series that share a colour still differ, by their dashes and by hollow markers.
+  const look = other => MODES[other.mark]?.includes("markers") ? "markers" : other.mark;
+  const twin = chart.series.filter(other => other.color === color && look(other) === look(series)).indexOf(series);
   const dashes = mark === "dashedLine" ? DASHES : ["solid", ...DASHES];
   return {
     ...trace,
