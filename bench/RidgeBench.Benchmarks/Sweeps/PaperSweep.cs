@@ -60,8 +60,8 @@ internal sealed class PaperSweep(SweepSpecs specs)
         }
         select spec;
 
-    /// <summary>One λ, as a fit has. The shapes are smaller than the rest, since the check is slow.</summary>
-    private IEnumerable<CaseSpec> LeaveOneOut() => Cross(1024, 2048, 32, 128)
+    /// <summary>One λ, as a fit has. p stays far below n, or the eigendecomposition's p³ would blur the exponent.</summary>
+    private IEnumerable<CaseSpec> LeaveOneOut() => Cross(1024, 2048, 16, 128)
         .Select(tall => specs.Of("cv", tall.N, tall.P, ValidationCase.LeaveOneOut))
         .Select(spec => spec with { Parameters = spec.Parameters with { Lambdas = 1 } });
 
