@@ -3,9 +3,9 @@ using static System.FormattableString;
 
 namespace RidgeBench.Analysis.Complexity;
 
-/// <summary>What a sweep says of a claim. <c>Fit</c> is absent where there were too few points to fit.</summary>
+/// <summary>What a sweep says of a claim. <c>Model</c> is absent where there were too few points to fit.</summary>
 internal sealed record GrowthJudgement(
-    Verdict Verdict, string Finding, IReadOnlyList<Exponent> Exponents, IReadOnlyList<string> Notes, GrowthFit? Fit);
+    Verdict Verdict, string Finding, IReadOnlyList<Exponent> Exponents, IReadOnlyList<string> Notes, BestModel? Model);
 
 /// <summary>
 /// Confirms a claim when every exponent is shown to be near the claimed one, and refutes it when one is shown to be
@@ -21,13 +21,17 @@ internal sealed class GrowthJudge
 
     private readonly Claim claim;
     private readonly Sweep sweep;
+    private readonly BestModel model;
     private readonly GrowthFit fit, asWritten;
     private readonly double share;
     private readonly GrowthFit? rival;
     private readonly List<string> refutations = [], doubts = [], notes = [], blurredLogs = [];
 
-    private GrowthJudge(Claim claim, Sweep sweep) =>
-        (this.claim, this.sweep, (fit, share, rival, asWritten)) = (claim, sweep, ModelSearch.Fit(claim, sweep));
+    private GrowthJudge(Claim claim, Sweep sweep)
+    {
+        (this.claim, this.sweep, model) = (claim, sweep, ModelSearch.Fit(claim, sweep));
+        (fit, share, rival, asWritten) = model;
+    }
 
     public static GrowthJudgement Judge(Claim claim, Sweep sweep) =>
         sweep.Points.Count > 0 && sweep.Variables.Any(variable => sweep.Levels(variable) >= Coverage.FewestLevels)
@@ -50,7 +54,7 @@ internal sealed class GrowthJudge
         var (verdict, reasons) = refutations.Count > 0 ? (Verdict.Refuted, refutations)
             : doubts.Count > 0 ? (Verdict.Inconclusive, doubts)
             : (Verdict.Confirmed, [claim.Variables.Count == 0 ? "Time does not grow." : $"Time grows as {claim.Text}."]);
-        return new GrowthJudgement(verdict, string.Join(' ', reasons.Distinct()), exponents, [.. notes.Distinct()], fit);
+        return new GrowthJudgement(verdict, string.Join(' ', reasons.Distinct()), exponents, [.. notes.Distinct()], model);
     }
 
     private void CheckTerms()

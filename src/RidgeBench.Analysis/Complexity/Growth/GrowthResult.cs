@@ -10,7 +10,7 @@ internal static class GrowthResult
     {
         var timed = GrowthJudge.Judge(claim, times);
         var result = new ClaimResult(name, statement, timed.Verdict, timed.Finding);
-        if (timed.Fit is not { } fit)
+        if (timed.Model is not { } model)
         {
             return result;
         }
@@ -27,15 +27,15 @@ internal static class GrowthResult
             Residuals =
             [
                 .. times.Points.Select((point, i) =>
-                    new Residual(point.Sizes, counted is null ? null : flops[i], point.Value, fit.ValueAt(i))),
+                    new Residual(point.Sizes, counted is null ? null : flops[i], point.Value, model.Fit.ValueAt(i))),
             ],
-            Charts = [Draw($"{name}: {claim.Text}", claim, times)],
+            Charts = [Draw($"{name}: {claim.Text}", model.AsWritten)],
         };
     }
 
-    private static Chart Draw(string title, Claim claim, Sweep sweep)
+    private static Chart Draw(string title, GrowthFit asClaimed)
     {
-        var asClaimed = new GrowthFit(sweep, claim.Leading.Select(term => new Summand(term, Claimed: true)));
+        var sweep = asClaimed.Sweep;
         List<Series> series = [];
         foreach (string variable in sweep.Independent())
         {
