@@ -70,12 +70,12 @@ internal static unsafe class MicroKernel<TV>
     {
         for (int i = 0; i < Rows; i++)
         {
-            // A row that is not aligned reaches into one more cache line.
             for (int j = 0; j < TW.Vectors * TV.Lanes; j += 8)
             {
                 Hot.Prefetch(c + i * stride + j);
             }
 
+            // A row that is not aligned reaches into one more cache line.
             Hot.Prefetch(c + i * stride + TW.Vectors * TV.Lanes - 1);
         }
 

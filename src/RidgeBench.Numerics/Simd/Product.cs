@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using RidgeBench.Numerics.Threading;
 
 namespace RidgeBench.Numerics.Simd;
@@ -74,13 +73,10 @@ internal static class Product<TV>
         {
             var (first, count) = Blocks.At(task, Rows, c.Rows);
             int from = upper ? first : 0;
-            for (int i = first; i < first + count; i++)
+            for (int part = 0; part < partials.Rows; part++)
             {
-                var sum = c.Row(i)[from..];
-                for (int part = 0; part < partials.Rows; part++)
-                {
-                    TensorPrimitives.Add(sum, partials.Row(part).Slice(i * c.Columns + from, sum.Length), sum);
-                }
+                var partial = partials.RowRange(part, 1).Reshape(c.Rows, c.Columns);
+                c.Block(first, count, from, c.Columns - from).Add(partial.Block(first, count, from, c.Columns - from));
             }
         }
     }
