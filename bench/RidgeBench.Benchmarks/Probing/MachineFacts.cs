@@ -6,6 +6,7 @@ using System.Runtime.Intrinsics.X86;
 using System.Security.Cryptography;
 using System.Text;
 using RidgeBench.Analysis.Runs;
+using RidgeBench.Benchmarks.Scaling;
 using RidgeBench.Numerics;
 using RidgeBench.Numerics.Native;
 using RidgeBench.Numerics.Simd;
@@ -68,7 +69,7 @@ internal static class MachineFacts
     /// <summary>Without the mpirun command, which may name hosts.</summary>
     private static Dictionary<string, string> Settings() => Environment.GetEnvironmentVariables().Keys.Cast<string>()
         .Where(name => SettingPrefixes.Any(prefix => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)))
-        .Except(["RIDGEBENCH_MPIRUN"])
+        .Except([MpiJob.LauncherVariable])
         .ToDictionary(name => name, name => WithoutFolder(Environment.GetEnvironmentVariable(name) ?? ""));
 
     /// <summary>A digest stands in for the folder, so that two builds of a library stay apart.</summary>
