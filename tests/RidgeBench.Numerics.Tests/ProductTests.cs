@@ -23,6 +23,7 @@ public class ProductTests
 
     [Theory]
     [InlineData(1, 900, 131)]
+    [InlineData(2, 2100, 37)]
     [InlineData(2, 4100, 37)]
     [InlineData(5, 2100, 64)]
     [InlineData(2, 300, 421)]
@@ -56,6 +57,7 @@ public class ProductTests
     [InlineData("simd", 9, 5003, 30)]
     [InlineData("simd", 9, 15003, 30)]
     [InlineData("simd", 1203, 9, 401)]
+    [InlineData("simd", 13, 11, 3000)]
     [InlineData("simd", 33, 29, 3000)]
     [InlineData("simd", 1203, 1, 1001)]
     [InlineData("openblas", 1203, 1, 1001)]
