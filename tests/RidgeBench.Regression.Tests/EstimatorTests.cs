@@ -61,37 +61,4 @@ public class EstimatorTests
     [InlineData(RidgeMethod.Full, 400, 40, 40)]
     public void The_smaller_system_is_solved(RidgeMethod method, int n, int p, int order) =>
         Assert.Equal(order, SolveShape.Of(new RidgeOptions { Method = method }, n, p).Order);
-
-    [Theory]
-    [MemberData(nameof(Methods))]
-    public void A_repeated_solve_allocates_nothing_that_grows(RidgeMethod method)
-    {
-        long Allocated(int n, int p)
-        {
-            using var backend = Backends.Create("simd", 2);
-            var solver = new RidgeSolver(backend);
-            Matrix x = Dense.Random(n, p, 1), y = Dense.Random(n, 1, 2), beta = Matrix.Zeros(p, 1);
-            var options = new RidgeOptions { Method = method, Standardize = true };
-            solver.Fit(x, y, [0.1], options, beta, [0]);
-
-            // The least of three, because the runtime allocates once, the first time that it wakes a sleeping worker.
-            return Enumerable.Range(0, 3).Min(_ =>
-            {
-                long before = GC.GetAllocatedBytesForCurrentThread();
-                solver.Fit(x, y, [0.1], options, beta, [0]);
-                return GC.GetAllocatedBytesForCurrentThread() - before;
-            });
-        }
-
-        Assert.InRange(Allocated(4000, 300), 0, Allocated(40, 3));
-    }
-
-    [Fact]
-    public void An_exact_solve_holds_no_copy_of_X()
-    {
-        using var backend = Backends.Create("simd", 2);
-        var x = Dense.Random(20_000, 100, 1);
-        new RidgeSolver(backend).Fit(x, Dense.Random(20_000, 1, 2), 0.1, new RidgeOptions { Standardize = true });
-        Assert.InRange(backend.Workspace.BytesHeld, 1, x.Count * sizeof(double) / 8);
-    }
 }

@@ -1,0 +1,46 @@
+using RidgeBench.Regression.Solving;
+
+namespace RidgeBench.Regression.Tests;
+
+/// <summary>
+/// These run alone: a background collection, which any other test may start, adds up to 8 KB to the bytes that the
+/// runtime counts for a thread.
+/// </summary>
+[Collection(nameof(MemoryTests))]
+[CollectionDefinition(nameof(MemoryTests), DisableParallelization = true)]
+public class MemoryTests
+{
+    [Theory]
+    [MemberData(nameof(EstimatorTests.Methods), MemberType = typeof(EstimatorTests))]
+    public void A_repeated_solve_allocates_nothing_that_grows(RidgeMethod method) =>
+        Assert.InRange(BytesOfARepeatedSolve(method, 4000, 300), 0, BytesOfARepeatedSolve(method, 40, 3));
+
+    [Fact]
+    public void An_exact_solve_holds_no_copy_of_X()
+    {
+        using var backend = Backends.Create("simd", 2);
+        var x = Dense.Random(20_000, 100, 1);
+        new RidgeSolver(backend).Fit(x, Dense.Random(20_000, 1, 2), 0.1, new RidgeOptions { Standardize = true });
+        Assert.InRange(backend.Workspace.BytesHeld, 1, x.Count * sizeof(double) / 8);
+    }
+
+    private static long BytesOfARepeatedSolve(RidgeMethod method, int n, int p)
+    {
+        using var backend = Backends.Create("simd", 2);
+        var solver = new RidgeSolver(backend);
+        Matrix x = Dense.Random(n, p, 1), y = Dense.Random(n, 1, 2), beta = Matrix.Zeros(p, 1);
+        var options = new RidgeOptions { Method = method, Standardize = true };
+        solver.Fit(x, y, [0.1], options, beta, [0]);
+
+        // A blocking collection waits for one that the matrices above may have started in the background.
+        GC.Collect();
+
+        // The least of three, because the first solve after a collection refills a cache of the runtime.
+        return Enumerable.Range(0, 3).Min(_ =>
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            solver.Fit(x, y, [0.1], options, beta, [0]);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        });
+    }
+}
