@@ -17,5 +17,10 @@ internal static class Blocking<TV>
     /// <summary>The columns of B that are packed at once: they fill a quarter of L3.</summary>
     public static int Columns { get; } = Multiple(CpuCaches.L3 / 4 / (Depth * sizeof(double)), 24, 480, 4800);
 
+    public static bool StaysNearL2(Matrix c) => c.Count * sizeof(double) <= 2 * CpuCaches.L2;
+
+    /// <summary>A small C is cheap to update, so its two panels need not be as deep, nor take as much memory.</summary>
+    public static int GramDepth(Matrix c) => StaysNearL2(c) ? Math.Min(Depth, 256) : Depth;
+
     private static int Multiple(long size, int of, int min, int max) => (int)Math.Clamp(size / of * of, min, max);
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace RidgeBench.Numerics.Simd;
 
@@ -24,8 +23,4 @@ internal readonly unsafe struct ColumnMap(double* shift, double* scale)
         var centred = shift is null ? TV.Load(x) : TV.Load(x) - TV.Load(shift + column);
         return scale is null ? centred : centred * TV.Load(scale + column);
     }
-
-    [MethodImpl(Hot.Inline)]
-    public Vector128<double> ApplyToPair(double* x, int column) =>
-        Unsafe.BitCast<V128, Vector128<double>>(Apply<V128>(x, column));
 }

@@ -22,63 +22,61 @@ internal static unsafe class MicroKernel<TV>
     /// <summary>
     /// C += alpha · AᵀB for <paramref name="rows"/> × <paramref name="columns"/>, at most a tile. <paramref name="a"/> and
     /// <paramref name="b"/> point into packed <see cref="Panel{TV}"/>s, whose slivers lie <paramref name="sliver"/> apart.
-    /// Meanwhile 2 · depth elements from <paramref name="fetch"/> on are brought into L2.
+    /// Meanwhile 2 · depth elements from <paramref name="fetch"/> on are brought into L2, and <paramref name="packer"/>
+    /// moves up to depth / 4 vectors.
     /// </summary>
     [MethodImpl(Hot.Inline)]
     public static void Update(
-        double* a, double* b, nint sliver, int depth, double* alpha, double* c, nint stride, int rows, int columns, double* fetch)
+        double* a, double* b, nint sliver, int depth, double* alpha, double* c, nint stride, int rows, int columns,
+        double* fetch, ref Packer<TV> packer)
     {
         if (rows < Rows || columns % TV.Lanes != 0)
         {
-            UpdateRagged(a, b, sliver, depth, alpha, c, stride, rows, columns);
+            UpdateRagged(a, b, sliver, depth, alpha, c, stride, rows, columns, ref packer);
         }
         else if (columns == Columns)
         {
-            Tile<Three>(a, b, sliver, depth, alpha, c, stride, fetch);
+            Tile<Three>(a, b, sliver, depth, alpha, c, stride, fetch, ref packer);
         }
         else if (columns > TV.Lanes)
         {
-            Tile<Two>(a, b, sliver, depth, alpha, c, stride, fetch);
+            Tile<Two>(a, b, sliver, depth, alpha, c, stride, fetch, ref packer);
         }
         else
         {
-            Tile<One>(a, b, sliver, depth, alpha, c, stride, fetch);
+            Tile<One>(a, b, sliver, depth, alpha, c, stride, fetch, ref packer);
         }
     }
 
     /// <summary>At an edge of C, whole vectors go to a scratch tile, of which only a part is added.</summary>
     [MethodImpl(Hot.Loop)]
     private static void UpdateRagged(
-        double* a, double* b, nint sliver, int depth, double* alpha, double* c, nint stride, int rows, int columns)
+        double* a, double* b, nint sliver, int depth, double* alpha, double* c, nint stride, int rows, int columns, ref Packer<TV> packer)
     {
         double* tile = stackalloc double[Rows * Columns];
         new Span<double>(tile, Rows * Columns).Clear();
-        Update(a, b, sliver, depth, alpha, tile, Columns, Rows, Blocks.RoundUp(columns, TV.Lanes), a);
-        for (int i = 0; i < rows; i++)
+        Update(a, b, sliver, depth, alpha, tile, Columns, Rows, Blocks.RoundUp(columns, TV.Lanes), a, ref packer);
+        for (int i = 0; i < rows; i++, c += stride, tile += Columns)
         {
-            for (int j = 0; j < columns; j++)
+            int j = 0;
+            for (; j <= columns - TV.Lanes; j += TV.Lanes)
             {
-                c[i * stride + j] += tile[i * Columns + j];
+                (TV.Load(c + j) + TV.Load(tile + j)).Store(c + j);
+            }
+
+            for (; j < columns; j++)
+            {
+                c[j] += tile[j];
             }
         }
     }
 
     [MethodImpl(Hot.Loop)]
     private static void Tile<TW>(
-        double* a, double* b, nint sliver, int depth, double* alpha, double* c, nint stride, double* fetch)
+        double* a, double* b, nint sliver, int depth, double* alpha, double* c, nint stride, double* fetch, ref Packer<TV> packer)
         where TW : struct, IWidth
     {
-        for (int i = 0; i < Rows; i++)
-        {
-            for (int j = 0; j < TW.Vectors * TV.Lanes; j += 8)
-            {
-                Hot.Prefetch(c + i * stride + j);
-            }
-
-            // A row that is not aligned reaches into one more cache line.
-            Hot.Prefetch(c + i * stride + TW.Vectors * TV.Lanes - 1);
-        }
-
+        var prefetcher = new TilePrefetcher(c, stride, Rows);
         TileRow<TV> c0 = default, c1 = default, c2 = default, c3 = default;
         TileRow<TV> c4 = default, c5 = default, c6 = default, c7 = default;
 
@@ -87,6 +85,13 @@ internal static unsafe class MicroKernel<TV>
         for (; a <= lastFour; a += 4 * TV.Lanes, b += 4 * TV.Lanes, right += 4 * TV.Lanes, fetch += 8)
         {
             Hot.PrefetchToL2(fetch);
+            prefetcher.Step(TW.Vectors * TV.Lanes);
+            if (TW.Vectors > 1)
+            {
+                // The narrowest tile has too few FMAs to hide it.
+                packer.Step();
+            }
+
             Step<TW>(a, b, right, sliver, 0, ref c0, ref c1, ref c2, ref c3, ref c4, ref c5, ref c6, ref c7);
             Step<TW>(a, b, right, sliver, 1, ref c0, ref c1, ref c2, ref c3, ref c4, ref c5, ref c6, ref c7);
             Step<TW>(a, b, right, sliver, 2, ref c0, ref c1, ref c2, ref c3, ref c4, ref c5, ref c6, ref c7);

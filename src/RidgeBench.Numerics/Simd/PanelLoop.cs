@@ -7,15 +7,18 @@ internal readonly struct PanelLoop<TV>
     where TV : unmanaged, IVector<TV>
 {
     private readonly Matrix forA, forB;
+    private readonly int depthLimit, panelSize;
     private readonly double alpha;
     private readonly CancellationToken cancellation;
 
     /// <summary>Takes the memory for <paramref name="pieces"/> of this product to run side by side.</summary>
     public PanelLoop(Workspace workspace, Team team, int pieces, in Operand? a, in Operand b, Matrix c, double alpha)
     {
-        int depth = Math.Min(b.Rows, Blocking<TV>.Depth), rows = Math.Min(c.Rows, Blocking<TV>.Rows);
-        forA = workspace.TakePerWorker(team.Size, a is null ? 0 : Panel<TV>.Length(depth, rows));
-        forB = workspace.TakePerWorker(pieces, Panel<TV>.Length(depth, Math.Min(c.Columns, ColumnLimit(a))));
+        depthLimit = a is null ? Blocking<TV>.GramDepth(c) : Blocking<TV>.Depth;
+        int depth = Math.Min(b.Rows, depthLimit), columns = Math.Min(c.Columns, ColumnLimit(a));
+        panelSize = Panel<TV>.Size(depth, columns);
+        forA = workspace.TakePerWorker(team.Size, a is null ? 0 : Panel<TV>.Length(depth, Math.Min(c.Rows, Blocking<TV>.Rows)));
+        forB = workspace.TakePerWorker(pieces, checked(panelSize + Panel<TV>.Length(depth, columns)));
         (this.alpha, cancellation) = (alpha, team.Cancellation);
     }
 
@@ -26,24 +29,53 @@ internal readonly struct PanelLoop<TV>
         for (int index = 0; index < Blocks.Count(c.Columns, columns); index++)
         {
             var (first, count) = Blocks.At(index, columns, c.Columns);
-            ByPanels(team, piece, a, b.ColumnRange(first, count), c.ColumnRange(first, count));
+            if (team.Size == 1)
+            {
+                Alone(piece, a, b.ColumnRange(first, count), c.ColumnRange(first, count));
+            }
+            else
+            {
+                Together(team, a, b.ColumnRange(first, count), c.ColumnRange(first, count));
+            }
         }
     }
 
     /// <summary>Without A, the panel of B serves as both sides, and must be whole.</summary>
     private static int ColumnLimit(in Operand? a) => a is null ? int.MaxValue : Blocking<TV>.Columns;
 
-    private void ByPanels(Team team, int piece, in Operand? a, in Operand b, Matrix c)
+    /// <summary>Two panels take turns: one is packed while the other is multiplied.</summary>
+    private void Alone(int piece, in Operand? a, in Operand b, Matrix c)
     {
-        int depth = Blocks.EvenSize(b.Rows, Blocking<TV>.Depth, 1);
-        int packWidth = Blocks.RoundUp(Blocks.Count(b.Columns, team.Size), 8);
+        int depth = Blocks.EvenSize(b.Rows, depthLimit, 8);
+        var packer = StartPacking(piece, b, depth, 0);
         for (int index = 0; index < Blocks.Count(b.Rows, depth); index++)
         {
             cancellation.ThrowIfCancellationRequested();
+            packer.Finish();
+            var panel = packer.Panel;
+            packer = StartPacking(piece, b, depth, index + 1);
+            PanelUpdate<TV>.Run(ref packer, a?.RowRange(index * depth, panel.Depth), panel, c, alpha, forA.RowRange(piece, 1));
+        }
+    }
+
+    private Packer<TV> StartPacking(int piece, in Operand b, int depth, int index)
+    {
+        var (first, count) = Blocks.At(index, depth, b.Rows);
+        var memory = forB.ColumnRange(index % 2 * panelSize, panelSize);
+        return count == 0 ? default : new Packer<TV>(b.RowRange(first, count), Panel<TV>.In(memory, piece, count));
+    }
+
+    /// <summary>The team packs a panel, and then multiplies it.</summary>
+    private void Together(Team team, in Operand? a, in Operand b, Matrix c)
+    {
+        int depth = Blocks.EvenSize(b.Rows, depthLimit, 8);
+        int packWidth = Blocks.RoundUp(Blocks.Count(b.Columns, team.Size), 8);
+        for (int index = 0; index < Blocks.Count(b.Rows, depth); index++)
+        {
             var (first, count) = Blocks.At(index, depth, b.Rows);
-            var panel = Panel<TV>.In(forB, piece, count);
+            var panel = Panel<TV>.In(forB, 0, count);
             team.Run(Blocks.Count(b.Columns, packWidth), new PackColumns(b.RowRange(first, count), panel, packWidth));
-            PanelUpdate<TV>.Run(team, a?.RowRange(first, count), panel, c, alpha, forA.RowRange(piece, team.Size));
+            PanelUpdate<TV>.Run(team, a?.RowRange(first, count), panel, c, alpha, forA);
         }
     }
 
@@ -52,7 +84,7 @@ internal readonly struct PanelLoop<TV>
         public void Run(int task, int worker)
         {
             var (first, count) = Blocks.At(task, width, block.Columns);
-            Packing<TV>.Pack(block.ColumnRange(first, count), panel.From(first));
+            Packer<TV>.Pack(block.ColumnRange(first, count), panel.From(first));
         }
     }
 }

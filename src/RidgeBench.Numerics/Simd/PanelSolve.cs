@@ -12,10 +12,10 @@ internal readonly unsafe struct PanelSolve<TV>(Panel<TV> u, Matrix b, Panel<TV> 
 {
     public static void Run(Team team, Matrix u, Panel<TV> packedU, Matrix b, Panel<TV> solved)
     {
-        Packing<TV>.Pack(u, packedU);
+        Packer<TV>.Pack(u, packedU);
         for (int k = 0; k < u.Rows; k++)
         {
-            *Element(packedU, k, k) = 1 / *Element(packedU, k, k);
+            *packedU.Element(k, k) = 1 / *packedU.Element(k, k);
         }
 
         int tasks = team.Size == 1 ? 1 : 2 * team.Size;
@@ -43,10 +43,6 @@ internal readonly unsafe struct PanelSolve<TV>(Panel<TV> u, Matrix b, Panel<TV> 
         }
     }
 
-    [MethodImpl(Hot.Inline)]
-    private static double* Element(Panel<TV> panel, int row, int column) =>
-        panel.At(column) + row * TV.Lanes + (column & (TV.Lanes - 1));
-
     [MethodImpl(Hot.Loop)]
     private static void Strip(Panel<TV> u, double* b, nint stride, double* solved)
     {
@@ -54,11 +50,13 @@ internal readonly unsafe struct PanelSolve<TV>(Panel<TV> u, Matrix b, Panel<TV> 
         int height = MicroKernel<TV>.Rows, width = MicroKernel<TV>.Columns;
         for (int top = 0; top < u.Depth; top += height)
         {
-            MicroKernel<TV>.Update(u.At(top), solved, u.Sliver, top, &minusOne, b + top * stride, stride, height, width, solved);
+            MicroKernel<TV>.Update(
+                u.At(top), solved, u.Sliver, top, &minusOne, b + top * stride, stride, height, width,
+                solved, ref Packer<TV>.None);
             for (int i = top; i < top + height; i++)
             {
                 var row = TileRow<TV>.Load(b + i * stride, TV.Lanes);
-                double* weight = Element(u, top, i);
+                double* weight = u.Element(top, i);
                 for (int k = top; k < i; k++, weight += TV.Lanes)
                 {
                     row.Add(TV.Of(-*weight), TileRow<TV>.Load(solved + k * TV.Lanes, u.Sliver));

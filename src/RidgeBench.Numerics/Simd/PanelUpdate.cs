@@ -28,21 +28,35 @@ internal readonly unsafe struct PanelUpdate<TV> : IJob
             wanted / Blocks.Count(c.Rows, blockRows), 1, Blocks.Count(c.Columns, 4 * MicroKernel<TV>.Columns));
     }
 
+    private int Tasks => Blocks.Count(c.Rows, blockRows) * columnParts;
+
     /// <summary><paramref name="scratch"/> has a row for each worker, to pack A into.</summary>
     public static void Run(Team team, in Operand? a, Panel<TV> b, Matrix c, double alpha, Matrix scratch = default)
     {
         var job = new PanelUpdate<TV>(team, a, b, c, alpha, scratch);
-        team.Run(Blocks.Count(c.Rows, job.blockRows) * job.columnParts, job);
+        team.Run(job.Tasks, job);
     }
 
-    public void Run(int task, int worker)
+    /// <summary>The same on the calling thread, which meanwhile advances <paramref name="next"/>.</summary>
+    public static void Run(ref Packer<TV> next, in Operand? a, Panel<TV> b, Matrix c, double alpha, Matrix scratch)
+    {
+        var job = new PanelUpdate<TV>(Team.Solo, a, b, c, alpha, scratch);
+        for (int task = 0; task < job.Tasks; task++)
+        {
+            job.Run(task, 0, ref next);
+        }
+    }
+
+    public void Run(int task, int worker) => Run(task, worker, ref Packer<TV>.None);
+
+    private void Run(int task, int worker, ref Packer<TV> next)
     {
         var (firstRow, rows) = Blocks.At(task / columnParts, blockRows, c.Rows);
         var left = b.From(a is null ? firstRow : 0);
         if (a is { } unpacked)
         {
             left = Panel<TV>.In(scratch, worker, b.Depth);
-            Packing<TV>.Pack(unpacked.ColumnRange(firstRow, rows), left);
+            Packer<TV>.Pack(unpacked.ColumnRange(firstRow, rows), left);
         }
 
         // In a triangle the strips start at the block's diagonal.
@@ -52,8 +66,8 @@ internal readonly unsafe struct PanelUpdate<TV> : IJob
         {
             for (int from = origin + firstStrip * width; strips-- > 0; from += width)
             {
-                int columns = Math.Min(width, c.Columns - from), diagonal = a is null ? from - firstRow : rows;
-                Strip(left, b.From(from), alpha, block + from, (nint)c.Stride, rows, columns, diagonal);
+                int diagonal = a is null ? from - firstRow : rows;
+                Strip(left, b.From(from), alpha, block + from, (nint)c.Stride, rows, c.Columns - from, diagonal, ref next);
             }
         }
     }
@@ -63,14 +77,20 @@ internal readonly unsafe struct PanelUpdate<TV> : IJob
     /// <paramref name="diagonal"/> on, the tiles lose the columns that lie left of the diagonal.
     /// </summary>
     [MethodImpl(Hot.Loop)]
-    private static void Strip(Panel<TV> a, Panel<TV> b, double alpha, double* c, nint stride, int rows, int columns, int diagonal)
+    private static void Strip(
+        Panel<TV> a, Panel<TV> b, double alpha, double* c, nint stride, int rows, int columnsLeft, int diagonal,
+        ref Packer<TV> next)
     {
-        double* next = b.At(MicroKernel<TV>.Columns);
-        for (int i = 0; i < Math.Min(rows, diagonal + columns); i += MicroKernel<TV>.Rows, next += 2 * a.Depth)
+        int columns = Math.Min(MicroKernel<TV>.Columns, columnsLeft);
+        double* piece = b.At(columns), end = b.At(Math.Min(2 * columns, columnsLeft));
+        for (int i = 0; i < Math.Min(rows, diagonal + columns); i += MicroKernel<TV>.Rows, piece += 2 * a.Depth)
         {
+            // Past the panel lies another worker's, whose cache lines a prefetch would take from it.
+            double* fetch = piece < end ? piece : a.At(i);
             int j = Math.Max(0, i - diagonal), height = Math.Min(MicroKernel<TV>.Rows, rows - i);
             MicroKernel<TV>.Update(
-                a.At(i), b.At(j), a.Sliver, a.Depth, &alpha, c + i * stride + j, stride, height, columns - j, next);
+                a.At(i), b.At(j), a.Sliver, a.Depth, &alpha, c + i * stride + j, stride, height, columns - j, fetch, ref next);
+            next.CatchUp();
         }
     }
 }

@@ -44,7 +44,7 @@ internal static class Product<TV>
     private static int DepthParts(int workers, int depth, Matrix c)
     {
         long bytes = c.Count * sizeof(double);
-        return bytes <= 2 * CpuCaches.L2 ? Math.Clamp(depth / Blocking<TV>.Depth, 1, workers)
+        return Blocking<TV>.StaysNearL2(c) ? Math.Clamp(depth / Blocking<TV>.Depth, 1, workers)
             : bytes * workers <= CpuCaches.L3 && depth / workers >= Math.Max(c.Rows, c.Columns) ? workers : 1;
     }
 
