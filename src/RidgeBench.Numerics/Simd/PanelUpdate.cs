@@ -22,7 +22,7 @@ internal readonly unsafe struct PanelUpdate<TV> : IJob
 
         // Several tasks for each worker even out the load: first by lower blocks, then by cutting their columns.
         int wanted = team.Size == 1 ? 1 : 4 * team.Size;
-        int rowLimit = Math.Clamp(c.Rows / wanted, Math.Min(24, Blocking<TV>.Rows), Blocking<TV>.Rows);
+        int rowLimit = Math.Clamp(c.Rows / wanted, 24, Blocking<TV>.Rows);
         blockRows = Blocks.EvenSize(c.Rows, rowLimit, MicroKernel<TV>.Rows);
         columnParts = Math.Clamp(
             wanted / Blocks.Count(c.Rows, blockRows), 1, Blocks.Count(c.Columns, 4 * MicroKernel<TV>.Columns));
@@ -59,15 +59,16 @@ internal readonly unsafe struct PanelUpdate<TV> : IJob
             Packer<TV>.Pack(unpacked.ColumnRange(firstRow, rows), left);
         }
 
-        // In a triangle the strips start at the block's diagonal.
-        int origin = a is null ? firstRow : 0, width = MicroKernel<TV>.Columns;
-        var (firstStrip, strips) = Blocks.Part(task % columnParts, columnParts, Blocks.Count(c.Columns - origin, width));
+        // In a triangle the strips start at the block's diagonal. The narrow one comes first, where it has the fewest tiles.
+        int origin = a is null ? firstRow : 0, width = MicroKernel<TV>.Columns, all = Blocks.Count(c.Columns - origin, width);
+        int start = origin + Blocks.RoundUp(c.Columns - origin, TV.Lanes) - all * width;
+        var (firstStrip, strips) = Blocks.Part(task % columnParts, columnParts, all);
         fixed (double* block = c.RowRange(firstRow, rows))
         {
-            for (int from = origin + firstStrip * width; strips-- > 0; from += width)
+            for (start += firstStrip * width; strips-- > 0; start += width)
             {
-                int diagonal = a is null ? from - firstRow : rows;
-                Strip(left, b.From(from), alpha, block + from, (nint)c.Stride, rows, c.Columns - from, diagonal, ref next);
+                int from = Math.Max(start, origin), to = Math.Min(start + width, c.Columns);
+                Strip(left, from, to, block, rows, a is null ? from - firstRow : rows, ref next);
             }
         }
     }
@@ -77,19 +78,18 @@ internal readonly unsafe struct PanelUpdate<TV> : IJob
     /// <paramref name="diagonal"/> on, the tiles lose the columns that lie left of the diagonal.
     /// </summary>
     [MethodImpl(Hot.Loop)]
-    private static void Strip(
-        Panel<TV> a, Panel<TV> b, double alpha, double* c, nint stride, int rows, int columnsLeft, int diagonal,
-        ref Packer<TV> next)
+    private void Strip(Panel<TV> left, int from, int to, double* block, int rows, int diagonal, ref Packer<TV> next)
     {
-        int columns = Math.Min(MicroKernel<TV>.Columns, columnsLeft);
-        double* piece = b.At(columns), end = b.At(Math.Min(2 * columns, columnsLeft));
-        for (int i = 0; i < Math.Min(rows, diagonal + columns); i += MicroKernel<TV>.Rows, piece += 2 * a.Depth)
+        double factor = alpha;
+        nint stride = (nint)c.Stride;
+        double* piece = b.At(to), end = b.At(Math.Min(to + MicroKernel<TV>.Columns, c.Columns));
+        for (int i = 0; i < Math.Min(rows, diagonal + to - from); i += MicroKernel<TV>.Rows, piece += 2 * b.Depth)
         {
             // Past the panel lies another worker's, whose cache lines a prefetch would take from it.
-            double* fetch = piece < end ? piece : a.At(i);
-            int j = Math.Max(0, i - diagonal), height = Math.Min(MicroKernel<TV>.Rows, rows - i);
+            double* fetch = piece < end ? piece : left.At(i);
+            int j = from + Math.Max(0, i - diagonal), height = Math.Min(MicroKernel<TV>.Rows, rows - i);
             MicroKernel<TV>.Update(
-                a.At(i), b.At(j), a.Sliver, a.Depth, &alpha, c + i * stride + j, stride, height, columns - j, fetch, ref next);
+                left.At(i), b.At(j), b.Sliver, b.Depth, &factor, block + i * stride + j, stride, height, to - j, fetch, ref next);
             next.CatchUp();
         }
     }
