@@ -25,6 +25,12 @@ internal abstract class Backend(string name, Team team, Workspace workspace) : I
 
     public Workspace Workspace => workspace;
 
+    /// <summary>
+    /// A back end for each worker of the team, on one thread and with scratch memory of its own. With these, a task can run
+    /// several operations in a row on data that stays in its core's caches. Empty where a library does the threading.
+    /// </summary>
+    public virtual IReadOnlyList<Backend> Soloists => [];
+
     private Backend Lender => field ??= SimdBackend.Create(team, workspace, VectorWidth.Current);
 
     /// <summary>C = AᵀA, or C += AᵀA. For AAᵀ pass <c>a.T</c>.</summary>
@@ -103,7 +109,7 @@ internal abstract class Backend(string name, Team team, Workspace workspace) : I
     /// </summary>
     public void Normals(Matrix target, ulong seed, long firstStream = 0, int firstGroup = 0)
     {
-        var crew = team.ForElements(8.0 * target.Count);
+        var crew = team.ForExchange(128.0 * target.Count);
         int tasks = Math.Min(target.Rows, 4 * crew.Size);
         crew.Run(tasks, new NormalRows(this, target, seed, firstStream, firstGroup, tasks));
     }

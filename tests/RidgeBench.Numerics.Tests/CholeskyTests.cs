@@ -38,7 +38,7 @@ public class CholeskyTests
 
         double Error(string name)
         {
-            using var backend = Backends.Create(name, threads);
+            using var backend = TestBackends.Eager(name, threads);
             var u = g.Copy();
             Assert.True(backend.Cholesky(u));
             var residual = Dense.Times(Dense.Upper(u).T, Dense.Upper(u));

@@ -32,7 +32,7 @@ public class ProductTests
     [InlineData(3, 9, 1203)]
     public void Gram_is_right_across_panels_and_threads(int threads, int depth, int width)
     {
-        using var backend = Backends.Create("simd", threads);
+        using var backend = TestBackends.Eager("simd", threads);
         CheckGram(backend, depth, width, transposed: false, mapped: true);
         CheckGram(backend, depth, width, transposed: true, mapped: true);
     }
@@ -65,10 +65,29 @@ public class ProductTests
     [InlineData("tensors", 2, 1203, 1001)]
     public void Multiply_is_right_when_cut_into_blocks(string name, int rows, int columns, int depth)
     {
-        using var backend = Backends.Create(name, 3);
+        using var backend = TestBackends.Eager(name, 3);
         foreach (int flags in new[] { 4 + 16, 1 + 4 + 16, 2 + 8 })
         {
             CheckProduct(backend, rows, columns, depth, flags);
+        }
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(7)]
+    public void Products_are_right_however_the_work_is_split(int threads)
+    {
+        using var backend = TestBackends.Eager("simd", threads);
+        var depths = Gen.Frequency((4, Gen.Int[1, 40]), (1, Gen.Int[300, 1200]));
+        var cases = Gen.Select(Gen.Int[1, 320], Gen.Int[1, 60], depths, Gen.Int[0, 31]);
+        var random = new PCG(1, (ulong)threads);
+        for (int i = 0; i < 20; i++)
+        {
+            var (wide, narrow, depth, flags) = cases.Generate(random, null, out _);
+            CheckProduct(backend, wide, narrow, depth, flags);
+            CheckProduct(backend, narrow, wide, depth, flags);
+            CheckGram(backend, depth, depth > 40 ? narrow : wide, transposed: i % 2 == 0, mapped: true);
         }
     }
 
@@ -79,7 +98,7 @@ public class ProductTests
         {
             var results = Enumerable.Range(0, 4).Select(_ =>
             {
-                using var backend = Backends.Create("simd", 3);
+                using var backend = TestBackends.Eager("simd", 3);
                 var gram = Matrix.Zeros(x.Columns, x.Columns);
                 backend.Gram(x, gram);
                 backend.Cholesky(gram);

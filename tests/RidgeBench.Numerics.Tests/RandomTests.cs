@@ -23,7 +23,7 @@ public class RandomTests
     [MemberData(nameof(Generators))]
     public void Normals_follow_their_definition_at_every_length(string name)
     {
-        using var backend = Backends.Create(name, 3);
+        using var backend = TestBackends.Eager(name, 3);
         foreach (int length in Enumerable.Range(1, 130).Append(20_001))
         {
             var actual = new Guarded(Matrix.Zeros(3, length));

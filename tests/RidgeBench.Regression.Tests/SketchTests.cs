@@ -38,7 +38,7 @@ public class SketchTests
                 Dense.Random(1, length, 5), Dense.Random(1, length, 6));
             foreach (string name in Backends.Names)
             {
-                using var backend = Backends.Create(name, 3);
+                using var backend = TestBackends.Eager(name, 3);
                 var sketch = spec.Draw(backend, seed: 5);
                 Dense.AssertClose(Dense.Times(s, tall), sketch.Apply(backend, tall, Side.Left), 1e-12);
                 Dense.AssertClose(Dense.Times(wide, s.T), sketch.Apply(backend, wide, Side.Right), 1e-12);
@@ -47,19 +47,20 @@ public class SketchTests
     }
 
     [Theory]
-    [InlineData(SketchKind.Srht, 16384)]
-    [InlineData(SketchKind.Srht, 9001)]
-    [InlineData(SketchKind.Gaussian, 2500)]
-    [InlineData(SketchKind.Sparse, 4500)]
-    public void A_seed_gives_the_same_sketch_at_every_thread_count_and_width(SketchKind kind, int length)
+    [InlineData(SketchKind.Srht, 16384, 0.02)]
+    [InlineData(SketchKind.Srht, 9001, 0.02)]
+    [InlineData(SketchKind.Gaussian, 2500, 0.02)]
+    [InlineData(SketchKind.Gaussian, 901, 0.4)]
+    [InlineData(SketchKind.Sparse, 4500, 0.02)]
+    public void A_seed_gives_the_same_sketch_at_every_thread_count_and_width(SketchKind kind, int length, double ratio)
     {
         var x = Dense.Random(length, 70, 1);
-        var spec = SketchSpec.AtRatio(kind, length, 0.02);
+        var spec = SketchSpec.AtRatio(kind, length, ratio);
         using var tensors = Backends.Create("tensors");
         var expected = spec.Draw(tensors, seed: 9).Apply(tensors, x, Side.Left);
         foreach (var (bits, threads) in new[] { (128, 1), (256, 2), (512, 5) })
         {
-            using var backend = SimdBackend.Create(new Team(threads), new Workspace(), bits);
+            using var backend = SimdBackend.Create(new Team(threads) { IsEager = true }, new Workspace(), bits);
             var sketch = spec.Draw(backend, seed: 9);
             Dense.AssertClose(expected, sketch.Apply(backend, x, Side.Left), 1e-12);
             Dense.AssertClose(Dense.Of(expected.T), sketch.Apply(backend, Dense.Of(x.T), Side.Right), 1e-12);

@@ -43,7 +43,7 @@ internal static unsafe class Cholesky<TV>
                 return false;
             }
 
-            var crew = team.For((double)rest * rest * block);
+            var crew = team.ForExchange((double)rest * rest * block);
             var rows = Panel<TV>.In(forRows, 0, block);
             PanelSolve<TV>.Run(crew, diagonal, Panel<TV>.In(forDiagonal, 0, block), g.Block(0, block, block, rest), rows);
             g = g.Block(block, rest, block, rest);

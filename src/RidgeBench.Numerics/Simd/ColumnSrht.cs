@@ -17,7 +17,7 @@ internal readonly unsafe struct ColumnSrht<TV>(SamplingPlan plan, Operand x, Mat
 
     public static void Run(Team team, Workspace workspace, in SamplingPlan plan, in Operand x, Matrix result)
     {
-        team = team.ForElements(4.0 * x.Source.Count);
+        team = team.ForExchange(64.0 * x.Source.Count);
 
         // Wide strips read memory in longer runs, as long as they fit in L3 and leave a strip for each worker.
         long fits = Math.Min(CpuCaches.L3 / 2 / team.Size / sizeof(double) / x.Rows, x.Columns / team.Size);

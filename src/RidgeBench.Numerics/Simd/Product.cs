@@ -10,14 +10,12 @@ namespace RidgeBench.Numerics.Simd;
 internal static class Product<TV>
     where TV : unmanaged, IVector<TV>
 {
-    /// <summary>In a narrower band, packing the other operand once for each worker would take over a tenth of the time.</summary>
-    private const int NarrowestBand = 384;
-
     public static void Add(Team team, Workspace workspace, in Operand? a, in Operand b, Matrix c, double alpha)
     {
-        team = team.For((a is null ? 1.0 : 2.0) * c.Count * b.Rows);
-        int parts = DepthParts(team.Size, b.Rows, c);
-        bool bands = parts == 1 && Math.Max(c.Rows, c.Columns) >= NarrowestBand * team.Size;
+        double flops = (a is null ? 1.0 : 2.0) * c.Count * b.Rows;
+        int parts = DepthParts(team.For(flops).Size, b.Rows, c);
+        team = parts > 1 ? team : team.ForExchange(flops);
+        bool bands = parts == 1 && Math.Max(c.Rows, c.Columns) >= NarrowestBand(team.Size) * team.Size;
 
         using var scope = workspace.Open();
         var loop = new PanelLoop<TV>(workspace, team, bands ? team.Size : parts, a, b, c, alpha);
@@ -36,6 +34,12 @@ internal static class Product<TV>
             loop.Run(team, 0, a, b, c);
         }
     }
+
+    /// <summary>
+    /// Each band packs the other operand for itself. The more copies of it share L3, the wider a band must be to pay for
+    /// its own. From 384 on, packing takes under a tenth of the time.
+    /// </summary>
+    private static int NarrowestBand(int workers) => Math.Min(32 * workers, 384);
 
     /// <summary>
     /// Each part needs a copy of C. That pays where a copy stays near its worker's L2, or where all of them fit in L3 and

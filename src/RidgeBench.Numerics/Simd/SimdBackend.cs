@@ -17,6 +17,9 @@ internal static class SimdBackend
 internal sealed class SimdBackend<TV>(Team team, Workspace workspace) : Backend("simd", team, workspace)
     where TV : unmanaged, IVector<TV>
 {
+    public override IReadOnlyList<Backend> Soloists =>
+        field ??= [.. Enumerable.Range(0, Team.Size).Select(_ => new SimdBackend<TV>(Team.Solo, new Workspace()))];
+
     /// <summary>C += alpha · AB.</summary>
     public static void AddProduct(Team team, Workspace workspace, in Operand a, in Operand b, Matrix c, double alpha)
     {

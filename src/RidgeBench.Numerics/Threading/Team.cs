@@ -13,6 +13,9 @@ internal sealed class Team(int size) : IDisposable
     /// <summary>About 50 µs of work. Below that, handing data to a core on another chip costs more than it saves.</summary>
     private const double FlopsWorthSharing = 5e6;
 
+    /// <summary>About 250 µs. An element that a core on another chip has written takes as long to read as 100 flops.</summary>
+    private const double FlopsWorthAnExchange = 2.5e7;
+
     private static readonly long SpinTicks = Stopwatch.Frequency / 2000;
 
     private readonly SemaphoreSlim alarm = new(0);
@@ -30,10 +33,16 @@ internal sealed class Team(int size) : IDisposable
     /// <summary>Checked at each fork.</summary>
     public CancellationToken Cancellation { get; set; }
 
-    /// <summary>This team where the work pays for it, otherwise <see cref="Solo"/>.</summary>
-    public Team For(double flops) => flops >= FlopsWorthSharing ? this : Solo;
+    /// <summary>Shares work of any size, so that tests reach every way to split it, however the limits are tuned.</summary>
+    public bool IsEager { get; set; }
 
-    /// <summary>The same for work that waits on memory, where an element takes as long as many flops.</summary>
+    /// <summary>This team where the work pays for it, otherwise <see cref="Solo"/>.</summary>
+    public Team For(double flops) => IsEager || flops >= FlopsWorthSharing ? this : Solo;
+
+    /// <summary>The same for work in which, or after which, the cores read much of what the others have written.</summary>
+    public Team ForExchange(double flops) => IsEager || flops >= FlopsWorthAnExchange ? this : Solo;
+
+    /// <summary>As <see cref="For"/>, for work that waits on memory, where an element takes as long as many flops.</summary>
     public Team ForElements(double elements) => For(elements * 16);
 
     public void Run<TJob>(int tasks, in TJob work)

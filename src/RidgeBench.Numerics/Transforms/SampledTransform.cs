@@ -11,7 +11,7 @@ internal static class SampledTransform
 
     public static void OfRows(Backend backend, in SamplingPlan plan, in Operand x, Matrix result)
     {
-        var team = backend.Team.ForElements(4.0 * x.Source.Count);
+        var team = TeamFor(backend, plan, x);
         using var scope = backend.Workspace.Open();
         int tasks = Math.Min(x.Rows, 8 * team.Size);
         team.Run(tasks, new Rows(backend, plan, x, result, backend.Workspace.TakePerWorker(team.Size, plan.Length), tasks));
@@ -26,13 +26,17 @@ internal static class SampledTransform
             return;
         }
 
-        var team = backend.Team.ForElements(4.0 * x.Source.Count);
+        var team = TeamFor(backend, plan, x);
         using var scope = backend.Workspace.Open();
 
         // The extra cache line keeps the vectors of a strip out of each other's cache sets.
         var scratch = backend.Workspace.TakePerWorker(team.Size * Strip, plan.Length + 8).ColumnRange(0, plan.Length);
         team.Run(Blocks.Count(x.Columns, Strip), new Columns(backend, plan, x, result, scratch));
     }
+
+    /// <summary>A cosine transform takes several times as long as a Hadamard transform.</summary>
+    private static Team TeamFor(Backend backend, in SamplingPlan plan, in Operand x) =>
+        backend.Team.ForExchange((plan.Mixer == Mixer.Cosine ? 256.0 : 64.0) * x.Source.Count);
 
     private static void Mix(Backend backend, in SamplingPlan plan, Span<double> vector)
     {

@@ -1,5 +1,6 @@
 using RidgeBench.Numerics;
 using RidgeBench.Numerics.Random;
+using RidgeBench.Numerics.Threading;
 using RidgeBench.Numerics.Transforms;
 
 namespace RidgeBench.Regression.Sketches;
@@ -15,29 +16,64 @@ internal sealed class GaussianSketch(int size, ulong seed) : ColumnwiseSketch(si
 
     public override void Add(Backend backend, in Operand block, Side side, long offset, Matrix result, int firstRow = 0)
     {
-        int size = side == Side.Left ? result.Rows : Size;
-        for (int index = 0; index < Blocks.Count(size, BlockRows); index++)
+        var (length, size) = side == Side.Left ? (block.Rows, result.Rows) : (block.Columns, Size);
+        for (int slab = 0; slab < Blocks.Count(size, BlockRows); slab++)
         {
-            var (first, count) = Blocks.At(index, BlockRows, size);
-            var part = side == Side.Left ? result.RowRange(first, count) : result.ColumnRange(first, count);
-            AddRows(backend, block, side, offset, part, firstRow + first);
+            var (top, rows) = Blocks.At(slab, BlockRows, size);
+            for (int index = 0; index < Blocks.Count(length, BlockColumns); index++)
+            {
+                backend.Team.Cancellation.ThrowIfCancellationRequested();
+                var (first, count) = Blocks.At(index, BlockColumns, length);
+                var x = side == Side.Left ? block.RowRange(first, count) : block.ColumnRange(first, count);
+                var piece = new Piece(x, side, result, seed, offset + first, firstRow, 1 / Math.Sqrt(Size));
+                piece.Rows(top, rows).AddOn(backend);
+            }
         }
     }
 
-    private void AddRows(Backend backend, in Operand block, Side side, long offset, Matrix result, int firstRow)
+    /// <summary>The product of x with the block of the sketch that starts at <c>Row</c> and <c>Column</c>.</summary>
+    private readonly record struct Piece(Operand X, Side Side, Matrix Result, ulong Seed, long Column, int Row, double Gain)
     {
-        int length = side == Side.Left ? block.Rows : block.Columns;
-        using var scope = backend.Workspace.Open();
-        var storage = backend.Workspace.Take(Math.Min(length, BlockColumns), side == Side.Left ? result.Rows : result.Columns);
-        for (int index = 0; index < Blocks.Count(length, BlockColumns); index++)
+        public int Height => Side == Side.Left ? Result.Rows : Result.Columns;
+
+        private int Length => Side == Side.Left ? X.Rows : X.Columns;
+
+        private int Vectors => Side == Side.Left ? X.Columns : X.Rows;
+
+        public Piece Rows(int first, int count) => this with
         {
-            var (first, count) = Blocks.At(index, BlockColumns, length);
-            var columns = storage.RowRange(0, count);
-            backend.Normals(columns, seed, offset + first, firstRow / NormalStream.GroupSize);
-            var (left, right) = side == Side.Left
-                ? (columns.T, block.RowRange(first, count))
-                : (block.ColumnRange(first, count), columns);
-            backend.Multiply(left, right, result, 1 / Math.Sqrt(Size), add: true);
+            Result = Side == Side.Left ? Result.RowRange(first, count) : Result.ColumnRange(first, count),
+            Row = Row + first,
+        };
+
+        /// <summary>
+        /// Reading a normal from another core's cache takes as long as drawing it. So where there are more normals than
+        /// elements of x, each worker draws the rows that it multiplies.
+        /// </summary>
+        public void AddOn(Backend backend)
+        {
+            var team = backend.Team.For((128.0 + 2 * Vectors) * Height * Length);
+            int bands = Math.Min(team.Size, backend.Soloists.Count);
+            if (bands > 1 && Height >= Math.Max(Vectors, bands * NormalStream.GroupSize))
+            {
+                team.Run(bands, new Band(this, backend.Soloists, bands));
+                return;
+            }
+
+            using var scope = backend.Workspace.Open();
+            var columns = backend.Workspace.Take(Length, Height);
+            backend.Normals(columns, Seed, Column, Row / NormalStream.GroupSize);
+            backend.Multiply(Side == Side.Left ? columns.T : X, Side == Side.Left ? X : columns, Result, Gain, add: true);
+        }
+    }
+
+    private readonly struct Band(Piece piece, IReadOnlyList<Backend> soloists, int bands) : IJob
+    {
+        public void Run(int task, int worker)
+        {
+            const int Group = NormalStream.GroupSize;
+            var (first, groups) = Blocks.Part(task, bands, Blocks.Count(piece.Height, Group));
+            piece.Rows(first * Group, Math.Min(groups * Group, piece.Height - first * Group)).AddOn(soloists[task]);
         }
     }
 }
