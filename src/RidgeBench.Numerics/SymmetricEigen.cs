@@ -9,7 +9,7 @@ internal static class SymmetricEigen
     /// <summary>
     /// Below this size LAPACK gains nothing from threads, and their spinning would slow the kernels that follow.
     /// </summary>
-    private const int ThreadedFrom = 512;
+    private const int ThreadedFrom = 768;
 
     public static void Decompose(Matrix g, Span<double> values, int threads, Workspace workspace)
     {

@@ -51,7 +51,8 @@ internal static unsafe class MicroKernel<TV>
     /// <summary>At an edge of C, whole vectors go to a scratch tile, of which only a part is added.</summary>
     [MethodImpl(Hot.Loop)]
     private static void UpdateRagged(
-        double* a, double* b, nint sliver, int depth, double* alpha, double* c, nint stride, int rows, int columns, ref Packer<TV> packer)
+        double* a, double* b, nint sliver, int depth, double* alpha, double* c, nint stride, int rows, int columns,
+        ref Packer<TV> packer)
     {
         double* tile = stackalloc double[Rows * Columns];
         new Span<double>(tile, Rows * Columns).Clear();
