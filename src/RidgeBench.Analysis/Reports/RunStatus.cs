@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+using RidgeBench.Analysis.Comparison;
 using RidgeBench.Analysis.Pages;
 using RidgeBench.Analysis.Runs;
 
@@ -12,6 +14,9 @@ internal static class RunStatus
         .. run.File.Complete ? [] : new[] { "The run is incomplete: it holds only the cases that finished." },
         .. run.File.Shard is { } shard ? new[] { $"This is only shard {shard} of a run." } : [],
         .. run.Machine.Warnings,
+        .. LaunchSpread(run) is > LogRatio.AssumedSpread and var spread
+            ? new[] { $"The machine was unsteady: a case's launches typically vary by {Format.Percent(spread)} of its time." }
+            : [],
         .. run.Timed.Where(result => result.IsWorkload).Max(run.ShareOfPeak) is > 1.05 and var share
             ? new[] { $"A case ran at {Format.Percent(share)} of the measured peak, so every share of peak is too high." }
             : [],
@@ -28,4 +33,13 @@ internal static class RunStatus
             ? $"{tally} The largest relative error of a timed case against its reference is {Format.Number(worst)}."
             : tally;
     }
+
+    /// <summary>
+    /// The median case's standard deviation between launches, in logarithms; NaN if no case has two. It shows a core that
+    /// is shared with another virtual machine, which the peak, as the best of many tries, can miss.
+    /// </summary>
+    private static double LaunchSpread(MeasuredRun run) => run.Timed
+        .Where(result => result.Launches.Count > 1)
+        .Select(result => result.Launches.Select(launch => LogRatio.Log(launch.SamplesNs.Median())).StandardDeviation())
+        .Median();
 }

@@ -38,6 +38,24 @@ public sealed class RunReportTests
         Assert.StartsWith("A case ran at 160% of the measured peak", new RunReport(ModelRun.Of(tuning: 2)).Findings[0]);
 
     [Theory]
+    [InlineData(1, new[] { 0.8, 1, 1.25 }, "22%")]
+    [InlineData(1, new[] { 0.95, 1, 1.05 }, "")]
+    [InlineData(1, new[] { 1.0 }, "")]
+    [InlineData(4, new[] { 0.5, 1, 2 }, "")]
+    public void Launches_that_disagree_in_most_cases_cast_doubt_on_the_run(int every, double[] luck, string spread)
+    {
+        var cases = Run.Cases.Select((result, index) => index % every == 0
+            ? result with { Launches = [.. luck.Select(factor => new Launch([result.Ns * factor]))] }
+            : result);
+
+        var findings = new RunReport(Run with { Cases = [.. cases] }).Findings;
+
+        Assert.Equal(
+            spread == "" ? [] : [$"The machine was unsteady: a case's launches typically vary by {spread} of its time."],
+            findings.Where(text => text.Contains("unsteady")));
+    }
+
+    [Theory]
     [InlineData(1, 50)]
     [InlineData(4, 200)]
     [InlineData(7, 300)]
