@@ -63,5 +63,14 @@ public sealed class RunComparisonTests
             ["256 bits (1)", "128 bits", "mine", "256 bits (4)"], new RunReport(run, narrow, ModelRun.Of("mine"), run).Names);
     }
 
+    [Fact]
+    public void Runs_that_share_a_label_are_also_named_by_what_differs()
+    {
+        var run = ModelRun.Of("nightly");
+        RunFile On(string cpu) => run with { Machine = run.Machine with { Cpu = cpu } };
+
+        Assert.Equal(["nightly, Zen", "nightly, Xeon", "mine"], new RunReport(On("Zen"), On("Xeon"), ModelRun.Of("mine")).Names);
+    }
+
     private static RunComparison Compare(params RunFile[] runs) => new(RunNames.Give(runs));
 }
