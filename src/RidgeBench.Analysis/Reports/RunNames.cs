@@ -19,7 +19,8 @@ internal static partial class RunNames
 
     public static IReadOnlyList<MeasuredRun> Give(IReadOnlyList<RunFile> runs)
     {
-        string[] names = [.. runs.Select(run => Name(run, [.. runs.Where(other => other.Label == run.Label)]))];
+        var namers = runs.GroupBy(run => run.Label).ToLookup(namesakes => namesakes.Key, Namer);
+        string[] names = [.. runs.Select(run => namers[run.Label].Single()(run))];
         return [.. runs.Select(
             (run, i) => new MeasuredRun(run, names.Count(names[i].Equals) > 1 ? $"{names[i]} ({i + 1})" : names[i]))];
     }
@@ -27,10 +28,10 @@ internal static partial class RunNames
     public static string? ShortCommit(Machine machine) => machine.Commit is { Length: 40 } hash ? hash[..7] : machine.Commit;
 
     /// <summary>A trait joins the name only if it splits namesakes that the traits before it left together.</summary>
-    private static string Name(RunFile run, IReadOnlyList<RunFile> namesakes)
+    private static Func<RunFile, string> Namer(IEnumerable<RunFile> namesakes)
     {
-        List<Func<RunFile, string?>> telling = [file => file.Label];
-        string Describe(RunFile file) => string.Join(", ", telling.Select(trait => trait(file)).OfType<string>());
+        List<Func<RunFile, string?>> telling = [run => run.Label];
+        string Describe(RunFile run) => string.Join(", ", telling.Select(trait => trait(run)).OfType<string>());
         foreach (var trait in Traits)
         {
             if (namesakes.GroupBy(Describe).Any(alike => alike.DistinctBy(trait).Count() > 1))
@@ -39,7 +40,7 @@ internal static partial class RunNames
             }
         }
 
-        return Describe(run) is { Length: > 0 } name ? name : ShortCpu(run.Machine);
+        return run => Describe(run) is { Length: > 0 } name ? name : ShortCpu(run.Machine);
     }
 
     private static string ShortCpu(Machine machine) => Trimmings().Replace(machine.Cpu, "");
