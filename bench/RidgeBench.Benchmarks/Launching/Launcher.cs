@@ -82,7 +82,7 @@ internal sealed class Launcher(IReadOnlyList<CaseSpec> cases, Timing timing, int
         Launch[] all = sameLaunch
             ? [.. earlier.Launches.SkipLast(1), new Launch([.. earlier.Launches[^1].SamplesNs, .. latest.Launches[0].SamplesNs])]
             : [.. earlier.Launches, .. latest.Launches];
-        double median = all.Select(launch => launch.SamplesNs.Median()).Median();
+        double median = all.Select(launch => launch.MedianNs()).Median();
 
         // The phases come from the launch whose time is nearest to the median.
         bool nearer = Math.Abs(latest.MedianNs!.Value - median) < Math.Abs(earlier.MedianNs!.Value - median);

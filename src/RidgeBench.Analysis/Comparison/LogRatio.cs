@@ -27,7 +27,7 @@ internal sealed record LogRatio(double Center, double Variance, double Weight, d
     {
         var noise = baseline.Count + candidate.Count > 2 ? NoiseSource.Launches : NoiseSource.Iterations;
         double[] Times(IReadOnlyList<Launch> launches) => noise == NoiseSource.Launches
-            ? [.. launches.Select(launch => launch.SamplesNs.Median())]
+            ? [.. launches.Select(launch => launch.MedianNs())]
             : [.. launches[0].SamplesNs];
 
         var (before, after) = (Times(baseline), Times(candidate));

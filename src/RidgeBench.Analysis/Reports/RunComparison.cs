@@ -68,7 +68,7 @@ internal sealed partial class RunComparison
     {
         var launches = cases.Select(result => RunFormat.Read(result).Launches).ToList();
         return [.. Enumerable.Range(0, launches.Min(own => own.Count))
-            .Select(i => new Launch([launches.Select(own => own[i].SamplesNs.Median()).GeometricMean()]))];
+            .Select(i => new Launch([launches.Select(own => own[i].MedianNs()).GeometricMean()]))];
     }
 
     /// <summary>

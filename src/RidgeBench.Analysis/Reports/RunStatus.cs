@@ -40,6 +40,6 @@ internal static class RunStatus
     /// </summary>
     private static double LaunchSpread(MeasuredRun run) => run.Timed
         .Where(result => result.Launches.Count > 1)
-        .Select(result => result.Launches.Select(launch => LogRatio.Log(launch.SamplesNs.Median())).StandardDeviation())
+        .Select(result => result.Launches.Select(launch => LogRatio.Log(launch.MedianNs())).StandardDeviation())
         .Median();
 }

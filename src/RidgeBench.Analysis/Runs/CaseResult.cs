@@ -1,3 +1,5 @@
+using MathNet.Numerics.Statistics;
+
 namespace RidgeBench.Analysis.Runs;
 
 internal enum CaseStatus { Ok, Failed, Skipped }
@@ -52,7 +54,10 @@ internal sealed record CaseResult
 }
 
 /// <summary>The times of one process, per operation, one for each iteration.</summary>
-internal sealed record Launch(IReadOnlyList<double> SamplesNs);
+internal sealed record Launch(IReadOnlyList<double> SamplesNs)
+{
+    public double MedianNs() => SamplesNs.Median();
+}
 
 /// <summary>One of prepare, sketch, gram, factor and solve; or computation and communication under MPI.</summary>
 internal sealed record PhaseResult(string Name, double Flops, double Ns);

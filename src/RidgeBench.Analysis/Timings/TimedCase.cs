@@ -25,7 +25,7 @@ internal sealed record TimedCase
     public IReadOnlyList<Launch> Launches { get; init; } = [];
 
     /// <summary>The median of the launches' medians.</summary>
-    public double? MedianNs => Launches.Count == 0 ? null : Launches.Select(launch => launch.SamplesNs.Median()).Median();
+    public double? MedianNs => Launches.Count == 0 ? null : Launches.Select(launch => launch.MedianNs()).Median();
 
     /// <summary>Floating-point operations per call; 0 where they are not counted. Only run files have it.</summary>
     public double Flops { get; init; }
